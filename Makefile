@@ -30,8 +30,8 @@ fuzz: $(VENV)/.installed-test
 
 # Write again the files that are made from the schema.
 docs: install
-	$(BIN)/python -m kb.metadata > metadata.yml
-	$(BIN)/python -m kb.schema.dictionary > docs/data-dictionary.md
+	$(BIN)/python -m kb.store.metadata > metadata.yml
+	$(BIN)/python -m kb.store.schema.dictionary > docs/data-dictionary.md
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("tariffkb needs Python 3.11 or later: set PYTHON=...")'

@@ -1,4 +1,4 @@
-# Made by `make docs` from kb/schema, kb/metadata.py and kb/queries.yml. Edit those.
+# Made by `make docs` from schema/, metadata.py and queries.yml in kb/store. Edit those.
 title: Texas natural gas tariffs
 description: Rates read from public filings. Each figure cites its document, page and words.
 databases:

@@ -22,7 +22,7 @@ from extract.rates import read_rates
 from extract.readers.markup import remove_markup
 from extract.records import Charge, Filing, Schedule
 from kb.calculator import Bill, Tariff, parse_request
-from kb.history import StoredFiling
+from kb.calculator.history import StoredFiling
 
 CORPUS = sorted((Path(__file__).parent.parent / "tests" / "corpus").glob("*.jsonl"))
 Case = dict[str, Any]

@@ -12,7 +12,7 @@ from benchmarks import clauses
 from benchmarks.corpus import BILL_DATE, Company, Rates, months
 from benchmarks.measuring import Result
 from kb import KnowledgeBase
-from kb.schema import TABLES
+from kb.store.schema import TABLES
 
 _Fact = tuple[object, ...]
 

@@ -10,17 +10,17 @@ from typing import Any, Self
 from extract.records import Severity
 from kb.audit.review import CitedFinding, list_findings
 from kb.billing import load_tariff
+from kb.billing.compare import Comparison, compare
 from kb.calculator import Bill, Tariff, parse_request
+from kb.calculator.history import StoredFiling
 from kb.calculator.request import parse_options
-from kb.compare import Comparison, compare
 from kb.corrections.report import CorrectionOutcome
-from kb.database import connect
 from kb.diff import FilingDiff, diff
-from kb.history import StoredFiling
+from kb.ingest.removal import Removed, remove
 from kb.ingest.report import IngestReport, Observer
-from kb.loading import load_filings
-from kb.removal import Removed, remove
 from kb.search import Filters, Results, search
+from kb.store.database import connect
+from kb.store.loading import load_filings
 
 
 class KnowledgeBase:
@@ -76,7 +76,7 @@ class KnowledgeBase:
 
     def correct(self, corrections: str | os.PathLike[str] | None = None) -> tuple[CorrectionOutcome, ...]:
         """Apply a corrections file, by default `corrections.toml` beside the database."""
-        from kb.correcting import correct  # kept off the path of `bill` and `search`
+        from kb.ingest.correcting import correct  # kept off the path of `bill` and `search`
 
         return correct(self.path, corrections)
 

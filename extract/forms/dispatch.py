@@ -8,7 +8,8 @@ from itertools import chain, pairwise
 from operator import attrgetter
 from typing import Protocol
 
-from extract.forms import exhibit, rate_book
+from extract.forms import exhibit
+from extract.forms.book import rate_book
 from extract.forms.gsd import labels
 from extract.forms.gsd.blocks import Block
 from extract.forms.gsd.report import Report

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from extract.records import Charge, Filing
 from kb.audit.rules import Fault
 from kb.calculator.bill import grouped
+from kb.calculator.history import StoredFiling
 from kb.calculator.units import UNIT_NAMES, alike, convert
-from kb.history import StoredFiling
 
 _QUALIFIERS = (
     "classes", "area", "months", "effective_from", "effective_to", "meter_size", "variant", "paid",

@@ -9,11 +9,11 @@ from extract.passage import QUOTE_LIMIT, Source
 from extract.records import Finding, Severity
 from kb.audit import filing_rules, peer_rules, pga_rules
 from kb.audit.rules import Fault
-from kb.codec import Row, encode
-from kb.history import StoredFiling
-from kb.ids import content_id
-from kb.loading import with_contents
-from kb.schema import TABLES
+from kb.calculator.history import StoredFiling
+from kb.store.codec import Row, encode
+from kb.store.ids import content_id
+from kb.store.loading import with_contents
+from kb.store.schema import TABLES
 
 _PAGES = """select p.number, p.text from filings f join pages p on p.document_id = f.document_id
 and p.number between f.first_page and f.last_page where f.id = ? order by p.number"""

@@ -9,7 +9,7 @@ from extract.areas import area_of
 from extract.records import Filing, Schedule
 from kb.audit.blocks import block_gaps, block_overlaps
 from kb.audit.rules import Fault, Rules
-from kb.history import StoredFiling
+from kb.calculator.history import StoredFiling
 
 rule = Rules[StoredFiling]()
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from extract.passage import Source
 from extract.records import Filing
 from kb.calculator.bill import Origin
-from kb.history import StoredFiling
+from kb.calculator.history import StoredFiling
 
 
 def origin(stored: StoredFiling, source: Source) -> Origin:

@@ -8,7 +8,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from extract.records import Charge, Filing, Term
 from kb.calculator.bill import CENT, Gap, plain
 from kb.calculator.choices import is_base
-from kb.history import revision_date
+from kb.calculator.history import revision_date
 
 
 def first_rise(filing: Filing, term: Term) -> date | None:

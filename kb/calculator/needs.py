@@ -9,10 +9,10 @@ from kb.calculator.choices import choice_values
 from kb.calculator.edition import Edition
 from kb.calculator.fees import PAYMENT_KINDS, fees_by_name, is_recurring, price_text
 from kb.calculator.formula import ReadyFormula
+from kb.calculator.history import start_date
 from kb.calculator.prices import PriceHistory
 from kb.calculator.supply import billed_points, customer_numbers
 from kb.calculator.units import UNIT_NAMES, alike
-from kb.history import start_date
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,9 +15,9 @@ from kb.calculator.edition import Edition
 from kb.calculator.escalator import escalate
 from kb.calculator.fees import PAYMENT_KINDS, fee_notes, is_fee, passed_limits, price_text
 from kb.calculator.formula import ReadyFormula, several
+from kb.calculator.history import start_date
 from kb.calculator.ladder import name_with_block, overlaps, unpriced_start
 from kb.calculator.units import alike, convert
-from kb.history import start_date
 
 _WEATHER = re.compile(r"weather|\bWN[AFC]|degree.day", re.IGNORECASE)
 _PAID_WHEN = {"discount": ("early",), "late_fee": ("late",)}

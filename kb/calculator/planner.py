@@ -11,9 +11,9 @@ from kb.calculator.choices import selections
 from kb.calculator.edition import Edition
 from kb.calculator.escalator import anniversary, first_rise
 from kb.calculator.fees import asked_fees, is_recurring
+from kb.calculator.history import StoredFiling, governing_filing, start_date
 from kb.calculator.plan import Plan, make_plan
 from kb.calculator.request import BillRequest
-from kb.history import StoredFiling, governing_filing, start_date
 
 _MOST_SELECTIONS = 2000
 _MONTHS = tuple(range(1, 13))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from extract.records import DeliveryPoint, PgaRate
 from kb.calculator.bill import Origin
 from kb.calculator.edition import origin
-from kb.history import StoredFiling, merged_pga
+from kb.calculator.history import StoredFiling, merged_pga
 
 
 class DatedPrice(NamedTuple):

@@ -8,6 +8,7 @@ from decimal import Context, DecimalException, localcontext
 from kb.calculator.bill import Bill, Gap, Refusal
 from kb.calculator.choices import noun
 from kb.calculator.edition import Edition
+from kb.calculator.history import StoredFiling, governing_filing
 from kb.calculator.needs import Needs, find_needs
 from kb.calculator.plan import Plan, unread_gaps
 from kb.calculator.planner import Planner
@@ -15,7 +16,6 @@ from kb.calculator.prices import current_charge_history, pga_history
 from kb.calculator.request import BillRequest
 from kb.calculator.supply import Supply, supplies
 from kb.calculator.worksheet import Worksheet
-from kb.history import StoredFiling, governing_filing
 
 _ARITHMETIC = Context(prec=40)
 _MOST_VALUES_LISTED = 30

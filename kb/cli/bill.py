@@ -6,13 +6,13 @@ from pathlib import Path
 
 import click
 
-from kb.batch import PricedRow, price_accounts, write_results
 from kb.billing import load_tariff
+from kb.billing.batch import PricedRow, price_accounts, write_results
 from kb.calculator import parse_request
 from kb.calculator.request import OPTIONS, parse_options
 from kb.cli.bill_options import as_usage_error, bill_options
 from kb.cli.options import db_option, echo_json, json_option
-from kb.database import connect
+from kb.store.database import connect
 
 
 @click.command("bill")

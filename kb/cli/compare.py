@@ -7,12 +7,12 @@ from pathlib import Path
 import click
 from rich.console import Console
 
+from kb.billing.compare import Entry, compare
 from kb.calculator import parse_request
 from kb.cli.bill_options import as_usage_error, bill_options
 from kb.cli.bill_table import dollars, new_table, text
 from kb.cli.options import db_option, echo_json, json_option
-from kb.compare import Entry, compare
-from kb.database import connect
+from kb.store.database import connect
 
 _MOST_PLACES = 3
 

@@ -12,16 +12,16 @@ from extract.records import Charge
 from kb.billing import load_tariff
 from kb.calculator import Bill, Tariff
 from kb.calculator.fees import price_text
+from kb.calculator.history import revision_date
 from kb.calculator.request import OPTIONS
 from kb.cli.bill_options import as_usage_error, bill_options
 from kb.cli.bill_table import dollars, new_table, print_list, text
 from kb.cli.options import db_option, echo_json, json_option
-from kb.database import connect
 from kb.diff import FilingDiff, diff, in_order
 from kb.diff.charges import qualifiers
 from kb.diff.effect import Effect
 from kb.diff.wording import Edit
-from kb.history import revision_date
+from kb.store.database import connect
 
 _LONGEST_EDIT = 400
 

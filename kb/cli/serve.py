@@ -32,8 +32,8 @@ def command(
     Example:
       tariffkb serve raw_reports/ --open
     """
-    from kb import serving
     from kb.cli.progress import ingest_in_view
+    from kb.web import serving
 
     # The port is taken first, so that a busy one is known before a long ingest and not after.
     with serving.listen(host, port) as listener:

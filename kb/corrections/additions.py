@@ -7,7 +7,7 @@ from kb.corrections.edits import Cells
 from kb.corrections.entry import Correction
 from kb.corrections.fields import SUBJECTS, fields_of
 from kb.corrections.matching import overlap
-from kb.schema import TABLES
+from kb.store.schema import TABLES
 
 _LABELS = ("kind", "name", "per", "basis", "condition", "description", "type")
 """A parser may word these otherwise, and still have read the same price."""

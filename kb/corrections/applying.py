@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from kb.codec import Value
 from kb.corrections import matching
 from kb.corrections.additions import is_read_already, places_of
 from kb.corrections.edits import Cells, Editor, restore, select_rows
 from kb.corrections.entry import Correction, stored_corrections
 from kb.corrections.fields import SUBJECTS, fields_of
-from kb.ids import content_id
+from kb.store.codec import Value
+from kb.store.ids import content_id
 
 
 class _Result(NamedTuple):

@@ -4,12 +4,12 @@ import json
 import sqlite3
 from collections.abc import Iterator, Mapping
 
-from kb.codec import Value
 from kb.corrections.edits import Cells, select_rows
 from kb.corrections.fields import SUBJECTS, fields_of
 from kb.corrections.file import DEFAULT_NAME, FORMAT
 from kb.corrections.matching import UNREAD, is_finding_of, overlap
 from kb.errors import KnowledgeBaseError
+from kb.store.codec import Value
 
 ADVICE = f"""\
 Copy the entries that you need into {DEFAULT_NAME}, under its first line, `format = {FORMAT}`.

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from kb.codec import Value
-from kb.schema import TABLES
+from kb.store.codec import Value
+from kb.store.schema import TABLES
 
 Cells = dict[str, Any]
 """A row by column name. A figure is its printed digits, and has no second `_exact` column."""

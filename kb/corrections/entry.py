@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass
 from difflib import get_close_matches
 
 from extract.passage import QUOTE_LIMIT
-from kb.codec import Value
 from kb.corrections.fields import SUBJECTS, Field, fields_of
+from kb.store.codec import Value
 
 _PLACE_KEYS = ("tariff", "document", "page", "quote", "reason")
 _ACTION_KEYS = {

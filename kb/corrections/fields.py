@@ -11,9 +11,9 @@ from typing import Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 from extract import records
 from extract.passage import squeezed
-from kb.codec import Value
-from kb.schema import TABLES
-from kb.schema.model import Type
+from kb.store.codec import Value
+from kb.store.schema import TABLES
+from kb.store.schema.model import Type
 
 _IDENTITY = ("tariff_id", "form", "rrc_coid", "rrc_tariff_no", "first_page", "last_page", "page", "quote")
 """These say which row it is, so no correction changes them."""

@@ -6,12 +6,12 @@ from datetime import date
 from typing import Any
 
 from kb.calculator import Tariff
+from kb.calculator.history import StoredFiling, revision_date
 from kb.diff.charges import ChargeChange, charge_changes
 from kb.diff.effect import Effect, typical_effect
 from kb.diff.header import FieldChange, field_changes
 from kb.diff.wording import WordingChange, wording_changes
 from kb.errors import KnowledgeBaseError
-from kb.history import StoredFiling, revision_date
 
 __all__ = ["FilingDiff", "diff", "in_order"]
 

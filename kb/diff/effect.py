@@ -11,10 +11,10 @@ from kb.calculator import Bill, BillRequest, OptionError, Tariff, parse_request
 from kb.calculator.bill import plain
 from kb.calculator.choices import is_base
 from kb.calculator.classes import broad_classes
+from kb.calculator.history import StoredFiling, revision_date
 from kb.calculator.request import option_name
 from kb.calculator.supply import billed_points
 from kb.calculator.units import alike
-from kb.history import StoredFiling, revision_date
 
 # Round figures for a month, in Ccf or therms. They are a convention, not a statistic.
 _TYPICAL_USAGE = {"residential": 50, "commercial": 300, "public_authority": 300}

@@ -7,8 +7,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from kb.billing.spreadsheet import inert_cell
 from kb.export.relations import Relation
-from kb.spreadsheet import inert_cell
 
 
 def _digits(number: float) -> str:

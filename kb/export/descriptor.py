@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from typing import Any
 
-from kb.database import FORMAT
 from kb.export.folder import FileEntry
 from kb.export.relations import RELATIONS, Relation
-from kb.metadata import metadata
-from kb.schema import Column
+from kb.store.database import FORMAT
+from kb.store.metadata import metadata
+from kb.store.schema import Column
 
 _FIELD_TYPES = {"integer": "integer", "number": "number", "date": "date", "flag": "boolean"}
 _WEB_ADDRESS = re.compile(r"https?://\S+")

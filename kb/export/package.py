@@ -7,14 +7,14 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from kb.database import connect
 from kb.errors import KnowledgeBaseError
 from kb.export.csv_files import write_csv
 from kb.export.descriptor import Publication, datasette_metadata, describe
 from kb.export.folder import DESCRIPTOR, file_entry, install
 from kb.export.relations import RELATIONS, Relation
 from kb.export.sqlite_copy import write_copy
-from kb.schema.dictionary import data_dictionary
+from kb.store.database import connect
+from kb.store.schema.dictionary import data_dictionary
 
 _DATABASE = "tariffs"
 _Writer = Callable[[sqlite3.Connection, Relation, Path], None]

@@ -9,7 +9,7 @@ import pyarrow
 from pyarrow.parquet import ParquetWriter
 
 from kb.export.relations import Relation
-from kb.schema import Column
+from kb.store.schema import Column
 
 _ROWS_PER_GROUP = 10_000
 _STORED = {"INTEGER": pyarrow.int64(), "REAL": pyarrow.float64(), "TEXT": pyarrow.string()}

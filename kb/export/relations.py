@@ -3,7 +3,7 @@
 import sqlite3
 from dataclasses import dataclass
 
-from kb.schema import TABLES, VIEWS, Column, Table, View
+from kb.store.schema import TABLES, VIEWS, Column, Table, View
 
 _LOCAL = {("documents", "path")}
 _VIEW_KEYS = {"schedules": ("id",), "surcharges": ("id",), "pga_history": ("pga_rate_id",)}

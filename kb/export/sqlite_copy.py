@@ -3,8 +3,8 @@
 import sqlite3
 from pathlib import Path
 
-from kb.database import snapshot, transaction, writing
 from kb.export.relations import PUBLISHED_TABLES
+from kb.store.database import snapshot, transaction, writing
 
 _INDEXES_OF_TABLES = ("texts_fts", "pages_fts")
 _INDEX_WITH_OWN_TEXT = "filings_fts"

@@ -15,12 +15,12 @@ from kb.calculator.choices import Selection, noun, selections
 from kb.calculator.classes import broad_classes
 from kb.calculator.edition import Edition
 from kb.calculator.fees import is_recurring
+from kb.calculator.history import revision_date
 from kb.calculator.plan import Row, charge_mark, make_plan
 from kb.calculator.supply import billed_points
 from kb.errors import KnowledgeBaseError
 from kb.export.urdb_omissions import omissions
 from kb.export.urdb_prices import Prices
-from kb.history import revision_date
 
 _SECTORS = {"residential": "Residential", "commercial": "Commercial", "industrial": "Industrial"}
 _MONTHS = range(1, 13)

@@ -9,10 +9,10 @@ from extract.downloads import is_url
 from extract.readers import ocr_available
 from extract.sources import Input
 from extract.version import PARSER_VERSION
-from kb.database import transaction
-from kb.ids import document_id
 from kb.ingest.report import Outcome, Status
-from kb.storing import Document
+from kb.ingest.storing import Document
+from kb.store.database import transaction
+from kb.store.ids import document_id
 
 _AWAITS_OCR = "ocr-unavailable"
 

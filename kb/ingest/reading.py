@@ -12,8 +12,8 @@ from typing import NamedTuple, cast
 from extract.pages import Page
 from extract.readers import open_document
 from extract.sources import Input
+from kb.ingest.rows import Batch, batches
 from kb.ingest.workers import Workers, pulse
-from kb.rows import Batch, batches
 
 _SCAN_BYTES_PER_PAGE = 15_000
 _RANGE_PAGES = 200

@@ -14,16 +14,16 @@ from typing import cast
 from extract.errors import UnreadableFile
 from extract.readers.formats import detect_format
 from extract.sources import Input, find_inputs
-from kb import upkeep
 from kb.corrections.file import find_file, read_corrections
 from kb.corrections.report import outcomes
-from kb.database import transaction, writing
+from kb.ingest import upkeep
 from kb.ingest.identity import follow_move, identify, open_findings, outcome_of, work_needed
 from kb.ingest.reading import Opened, load_parsers, read_shared, read_whole
 from kb.ingest.report import IngestReport, Observer, Outcome, Status
+from kb.ingest.rows import Batch
+from kb.ingest.storing import Document, store_document
 from kb.ingest.workers import Task, WorkerLost, Workers
-from kb.rows import Batch
-from kb.storing import Document, store_document
+from kb.store.database import transaction, writing
 
 DOWNLOAD_FOLDER = Path("raw_reports")
 

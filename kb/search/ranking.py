@@ -5,10 +5,10 @@ import re
 import sqlite3
 from typing import Any
 
-from kb.database import snapshot
 from kb.search.filters import Filters
 from kb.search.query import match_expression
 from kb.search.results import Fragment, Hit, HitKind, Mention, Results
+from kb.store.database import snapshot
 
 MENTIONS_PER_HIT = 50
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from kb.calculator import Gap, Needs, Tariff
+from kb.calculator.history import merged_pga
 from kb.calculator.request import OPTIONS, REQUIRED_OPTIONS, option_name, snake_case
 from kb.calculator.units import UNIT_NAMES
-from kb.history import merged_pga
 from kb.web.fields import OPTION_FIELDS, Field, read_options
 from kb.web.wording import AREAS, label
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from kb.ids import ROWS_PER_DOCUMENT
+from kb.store.ids import ROWS_PER_DOCUMENT
 from kb.web.links import Links
 
 _FIGURES = frozenset({"amount", "amount_exact", "value", "value_exact", "per_mcf", "new_amount"})

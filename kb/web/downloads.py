@@ -20,7 +20,7 @@ from urllib.parse import parse_qsl, urlencode
 from datasette import Response
 from datasette.utils import sqlite_timelimit, tilde_decode
 
-from kb.spreadsheet import inert_cell
+from kb.billing.spreadsheet import inert_cell
 from kb.web.site import Site
 
 _Message = dict[str, Any]

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from kb.billing import load_tariff
 from kb.calculator import Tariff
-from kb.database import APPLICATION_ID, FORMAT, snapshot
+from kb.store.database import APPLICATION_ID, FORMAT, snapshot
 from kb.web.cache import Cache
 from kb.web.links import Links
 

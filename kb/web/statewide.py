@@ -4,9 +4,9 @@ import threading
 from datetime import date
 from decimal import Decimal
 
-from kb.bulk_loading import load_for_any_day
+from kb.billing.compare import Comparison, rank
 from kb.calculator import BillRequest, Tariff
-from kb.compare import Comparison, rank
+from kb.store.bulk_loading import load_for_any_day
 from kb.web.site import Reader, Site
 
 _IDS = "select id from tariffs order by id"

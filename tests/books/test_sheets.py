@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 
 from extract.document import parse
-from extract.forms.book_headings import Heading, coded_heading
-from extract.forms.book_marks import effective_date, sheet_number, superseded_date
+from extract.forms.book.headings import Heading, coded_heading
+from extract.forms.book.marks import effective_date, sheet_number, superseded_date
 from tests.books.reading import CITY_BOOK, INVENTED, by_code, codes, filings_in, prices, schedule, sheet
 
 

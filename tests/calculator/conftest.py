@@ -5,11 +5,11 @@ from click.testing import CliRunner
 
 from extract.pages import Page
 from extract.records import Part
-from kb import ids
 from kb.cli import main
-from kb.database import connect, transaction, writing
-from kb.rows import batches
-from kb.storing import Document, store_document
+from kb.ingest.rows import batches
+from kb.ingest.storing import Document, store_document
+from kb.store import ids
+from kb.store.database import connect, transaction, writing
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from itertools import pairwise
 from extract.passage import Passage, Source
 from extract.records import Charge, DeliveryPoint, Filing, Formula, PgaRate, Schedule, Term
 from kb.calculator import Tariff, parse_request
-from kb.history import StoredFiling
+from kb.calculator.history import StoredFiling
 
 SOURCE = Source(2, "invented words")
 

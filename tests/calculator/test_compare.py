@@ -6,8 +6,8 @@ import pytest
 
 from extract.records import Amount, Customer, Service, ServiceArea, Variable
 from kb.billing import load_tariff
+from kb.billing.compare import compare
 from kb.calculator import parse_request
-from kb.compare import compare
 from tests.calculator.invented import SOURCE, charge, filing, fixed, formula, pga, point, rate, term
 
 HOMES = (Service("A", "Residential Sales"),)

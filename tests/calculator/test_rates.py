@@ -7,7 +7,7 @@ import pytest
 from extract.passage import Source
 from extract.records import Amount
 from kb.calculator import Tariff
-from kb.history import Mark
+from kb.calculator.history import Mark
 from tests.calculator.invented import bill, charge, filing, fixed, rate, reasons, stored, tariff, term, total
 
 PLAIN = (fixed("12.00"), rate("0.4150"))

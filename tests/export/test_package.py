@@ -12,7 +12,7 @@ import frictionless
 import pytest
 
 from kb import KnowledgeBase, KnowledgeBaseError
-from kb.schema import TABLES
+from kb.store.schema import TABLES
 from tests.store.samples import charge, cli, contents, filing, pga, rows, store, write_report
 
 RISKY = '=HYPERLINK("x")\r-2+3, "quoted"\nPeña'

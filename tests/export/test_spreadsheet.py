@@ -1,6 +1,6 @@
 import pytest
 
-from kb.spreadsheet import inert_cell
+from kb.billing.spreadsheet import inert_cell
 
 
 @pytest.mark.parametrize(

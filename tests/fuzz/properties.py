@@ -5,9 +5,9 @@ import json
 from extract import UnreadableFile, parse
 from extract.passage import QUOTE_LIMIT
 from kb import KnowledgeBase
+from kb.billing.compare import compare
 from kb.calculator import parse_request
-from kb.compare import compare
-from kb.schema import TABLES
+from kb.store.schema import TABLES
 
 _BILLS = (
     {"usage": 0, "unit": "mcf", "date": "2024-06-15"},

@@ -14,12 +14,12 @@ from extract.pages import Line, Page
 from extract.passage import Passage, Source
 from extract.records import Charge, Filing, Part, PgaRate, Schedule, ServiceArea
 from kb.cli import main
-from kb.database import transaction, writing
-from kb.ids import document_id
-from kb.rows import batches
-from kb.schema import TABLES
-from kb.storing import Document, store_document
-from kb.upkeep import settle
+from kb.ingest.rows import batches
+from kb.ingest.storing import Document, store_document
+from kb.ingest.upkeep import settle
+from kb.store.database import transaction, writing
+from kb.store.ids import document_id
+from kb.store.schema import TABLES
 
 SOURCE = Source(1, "invented words")
 SHARED_CLAUSE = "Each invented bill is adjusted for weather that departs from the thirty-year normal."

@@ -46,5 +46,5 @@ def test_changes_that_read_no_document_import_no_parser(tmp_path, db, arguments)
     command = [sys.executable, "-X", "importtime", "-m", "kb", *arguments, "--db", db]
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
-    assert "kb.upkeep" in imported
+    assert "kb.ingest.upkeep" in imported
     assert imported & {"spacy", "pypdfium2", "regex", "extract.forms", "extract.rates"} == set()

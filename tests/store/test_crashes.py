@@ -13,8 +13,8 @@ from itertools import count
 import pytest
 
 from kb import KnowledgeBase, KnowledgeBaseError
-from kb.database import writing
 from kb.ingest import reading, run, workers
+from kb.store.database import writing
 from tests.store.samples import REPORT_PAGE, contents, rows, write_pdf, write_report
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="faults are planted in forked workers")

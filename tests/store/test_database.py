@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from kb import KnowledgeBase, KnowledgeBaseError
-from kb.database import connect, transaction, writing
+from kb.store.database import connect, transaction, writing
 from tests.store.samples import cli, filing, rows, store, write_report
 
 

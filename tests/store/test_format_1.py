@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from kb import KnowledgeBase
-from kb.schema import TABLES, VIEWS
+from kb.store.schema import TABLES, VIEWS
 from tests.store.samples import contents, filing, rows, store, write_report
 
 FIXTURE = Path(__file__).with_name("format_1")

@@ -9,10 +9,10 @@ import pytest
 from extract.pages import Page
 from extract.records import Part, Service
 from kb import KnowledgeBase
-from kb.database import transaction, writing
-from kb.loading import filing_in_force, merged_pga
-from kb.rows import batches
-from kb.storing import Document, store_document
+from kb.ingest.rows import batches
+from kb.ingest.storing import Document, store_document
+from kb.store.database import transaction, writing
+from kb.store.loading import filing_in_force, merged_pga
 from tests.store.samples import charge, cli, contents, filing, pga, rows, store
 
 FIRST = filing(

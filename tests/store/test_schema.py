@@ -18,10 +18,10 @@ from extract.records import (
     Variable,
 )
 from kb import KnowledgeBase
-from kb.database import APPLICATION_ID
-from kb.metadata import metadata_yaml
-from kb.schema import TABLES, VIEWS
-from kb.schema.dictionary import data_dictionary
+from kb.store.database import APPLICATION_ID
+from kb.store.metadata import metadata_yaml
+from kb.store.schema import TABLES, VIEWS
+from kb.store.schema.dictionary import data_dictionary
 from tests.store.samples import SOURCE, charge, contents, filing, pga, rows, store
 
 ROOT = Path(__file__).parents[2]

@@ -13,9 +13,9 @@ import pytest
 
 from extract.records import Amount, Citation
 from kb import KnowledgeBase
-from kb.metadata import metadata
-from kb.schema import TABLES, VIEWS
-from kb.serving import make_datasette
+from kb.store.metadata import metadata
+from kb.store.schema import TABLES, VIEWS
+from kb.web.serving import make_datasette
 from tests.store.samples import SOURCE, charge, cli, filing, pga, store, write_report
 
 QUERIES = metadata()["databases"]["tariffs"]["queries"]

@@ -1,6 +1,6 @@
 import pytest
 
-from kb.serving import make_datasette
+from kb.web.serving import make_datasette
 from tests.web.visiting import fill
 
 

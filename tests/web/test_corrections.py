@@ -1,7 +1,7 @@
 import pytest
 
 from kb import KnowledgeBase
-from kb.serving import make_datasette
+from kb.web.serving import make_datasette
 from tests.web.visiting import BILL, fill, get, words
 
 CORRECTIONS = """format = 1

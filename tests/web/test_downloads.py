@@ -4,7 +4,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from kb.serving import make_datasette
+from kb.web.serving import make_datasette
 from tests.web.visiting import get
 
 COUNT_TO = "with recursive n(i) as (select 1 union all select i + 1 from n where i < {}) select {} from n"

@@ -4,7 +4,7 @@ from urllib.parse import quote
 import pytest
 
 from kb import KnowledgeBase
-from kb.serving import make_datasette
+from kb.web.serving import make_datasette
 from tests.store.samples import charge, filing, pga, store
 from tests.web.visiting import addresses, error_beside, get, link, marked, words
 

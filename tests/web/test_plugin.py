@@ -11,7 +11,7 @@ import yaml
 from datasette.app import Datasette
 
 from kb import KnowledgeBase
-from kb.serving import make_datasette
+from kb.web.serving import make_datasette
 from tests.store.samples import charge, filing, store
 from tests.web.visiting import BILL, HOSTILE, addresses, fill, get, get_all, words
 

@@ -6,7 +6,7 @@ from PIL import Image, ImageChops
 
 from extract.readers import ocr_available
 from kb import KnowledgeBase
-from kb.serving import make_datasette
+from kb.web.serving import make_datasette
 from scripts.printer import Preparer, Report, Rules, Tariff
 from scripts.printer import write_pdf as write_report
 from tests.store.samples import rows, write_pdf

@@ -3,10 +3,10 @@ from datetime import date
 
 import pytest
 
+from kb.billing.compare import compare
 from kb.calculator import parse_request
-from kb.compare import compare
-from kb.serving import make_datasette
 from kb.web import statewide
+from kb.web.serving import make_datasette
 from kb.web.site import site_of
 from tests.web.visiting import get, get_all, words
 

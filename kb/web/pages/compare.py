@@ -5,9 +5,9 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from kb.billing.compare import Comparison, Entry, compare
 from kb.calculator import Bill, BillRequest
 from kb.calculator.request import REPEATED_OPTIONS
-from kb.compare import Comparison, Entry, compare
 from kb.web.bill_form import Options, given_options
 from kb.web.charts import Segment, stacked_bar
 from kb.web.fields import OPTION_FIELDS, PLACE, class_field, read_request

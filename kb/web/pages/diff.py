@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from kb.calculator import OptionError, parse_request
+from kb.calculator.history import StoredFiling, revision_date
 from kb.diff import diff, in_order
 from kb.errors import KnowledgeBaseError
-from kb.history import StoredFiling, revision_date
 from kb.web.advice import choices_in_words, in_plain_words
 from kb.web.bill_form import given_options
 from kb.web.fields import OPTION_FIELDS, Field, read_options

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from extract.records import Charge
 from kb.calculator import Tariff
-from kb.codec import decode
+from kb.calculator.history import Period, StoredFiling, governing_filing, periods
 from kb.diff import in_order
 from kb.errors import KnowledgeBaseError
-from kb.history import Period, StoredFiling, governing_filing, periods
+from kb.store.codec import decode
 from kb.web.corrected import corrected_values, rejected_rows
 from kb.web.gas_costs import gas_cost_chart, gas_costs
 from kb.web.header import header_entries

@@ -1,0 +1,1 @@
+"""The database: its schema and formats, and records read back from it."""
