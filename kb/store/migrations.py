@@ -1,21 +1,30 @@
 """The steps from an empty file to the current format.
 
-A change to kb.store.schema after a release needs a step here, and the next `kb.store.database.FORMAT`.
+Each step is literal SQL in `formats/`, so that it does the same in every release. A change to
+`kb.store.schema` needs a new step, and the next `kb.store.database.FORMAT`.
 """
 
 import sqlite3
+from importlib.resources import files
 
 from sqlite_utils import Database, Migrations
-
-from kb.store import schema
 
 migrations = Migrations("tariffkb")
 
 
+def _run(db: Database, script: str) -> None:
+    """Run a script a statement at a time, since `executescript` would commit the caller's transaction."""
+    statement = ""
+    for line in files("kb.store").joinpath("formats", script).read_text("utf-8").splitlines(keepends=True):
+        statement += "" if line.startswith("--") else line
+        if sqlite3.complete_statement(statement):
+            db.execute(statement.strip().removesuffix(";"))
+            statement = ""
+
+
 @migrations()
 def format_1(db: Database) -> None:
-    for statement in schema.statements():
-        db.execute(statement)
+    _run(db, "1.sql")
 
 
 def migrate(connection: sqlite3.Connection) -> None:
