@@ -348,7 +348,7 @@ databases:
           meter_from: The first of a customer's meters that a fixed charge is for.
           meter_to: The last of a customer's meters that a fixed charge is for.
           paid: 'When paid, where gross and net prices are printed: early, on-time, late.'
-          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge.'
+          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge, base_rates.'
           condition: A condition that a bill can't know, in the filing's words.
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
@@ -502,7 +502,7 @@ databases:
           meter_from: The first of a customer's meters that a fixed charge is for.
           meter_to: The last of a customer's meters that a fixed charge is for.
           paid: 'When paid, where gross and net prices are printed: early, on-time, late.'
-          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge.'
+          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge, base_rates.'
           condition: A condition that a bill can't know, in the filing's words.
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
@@ -519,7 +519,8 @@ databases:
           value_exact: value as text, with the decimals that were printed (1.60).
           is_percent: Whether the value is a percentage.
           role: 'What it was read as: charge, restated, part_of_total, total, rounding_step, threshold, limit, example,
-            old_price, proposed, change, formula_constant, gas_cost_figure, term, background, unread.'
+            old_price, proposed, change, formula_constant, gas_cost_figure, term, background, unread, other_schedule,
+            aside.'
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
       terms:

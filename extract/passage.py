@@ -2,10 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 QUOTE_LIMIT = 400
+
+Edges = tuple[tuple[float, float], ...]
+"""The left and right edge of each cell of a line, as `Line.edges` has them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +35,8 @@ class Run(NamedTuple):
 class Passage:
     text: str
     runs: tuple[Run, ...] = (Run(0, 1),)
+    edges: tuple[Edges, ...] = field(default=(), compare=False)
+    """For each line of the text, where its cells stand; empty if the reader knew no positions."""
 
     @classmethod
     def join(cls, pieces: Iterable[tuple[int, str]]) -> "Passage":

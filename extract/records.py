@@ -18,14 +18,23 @@ Kind = Literal[
     "customer_charge", "volumetric", "minimum_bill", "demand", "surcharge", "tax",
     "late_fee", "discount", "service_fee", "deposit", "base_gas_cost",
 ]  # fmt: skip
-Basis = Literal["bill", "base", "gas_cost", "volumetric", "usage", "customer_charge"]
+Basis = Literal["bill", "base", "gas_cost", "volumetric", "usage", "customer_charge", "base_rates"]
 """What a percentage is taken of: every line, all but gas cost, gas cost, the volumetric lines,
-those and gas cost together, or the customer charge."""
+those and gas cost together, the customer charge, or the base prices without any rider."""
 Role = Literal[
     "charge", "restated", "part_of_total", "total", "rounding_step", "threshold", "limit",
     "example", "old_price", "proposed", "change", "formula_constant", "gas_cost_figure",
-    "term", "background", "unread",
+    "term", "background", "unread", "other_schedule", "aside",
 ]  # fmt: skip
+"""`other_schedule` is a price for another tariff's customers, on a sheet that several share. `unread` and
+`aside` were both not understood, but an `aside` stands where it can't change a monthly bill."""
+SheetKind = Literal[
+    "base", "summary", "rider", "gas_cost", "weather", "tax", "fees", "rules", "example", "other",
+]  # fmt: skip
+"""A `summary` prices several base schedules."""
+Applies = Literal["yes", "no", "unknown"]
+IN_GAS_COST = "gas_cost"
+"""`Charge.included_in` for an amount that the cost of gas already holds."""
 TermKind = Literal[
     "gas_cost", "unpriced_rider", "open_ended", "index_price", "fuel_retention",
     "lost_gas_cap", "escalator", "heat_content",
@@ -40,6 +49,9 @@ class Schedule:
     code: str | None
     passage: Passage
     title: str | None = None
+    kind: SheetKind | None = None
+    effective_date: date | None = None
+    """The sheet's own date, where it has one apart from the filing's."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -74,6 +86,21 @@ class Charge:
     basis: Basis | None = None
     condition: str | None = None
     """A condition in the filing's words that a bill can't know, so the charge is only noted."""
+    component: str | None = None
+    """The bill line that it prices. Alternatives and the blocks of a ladder share it."""
+    place: str | None = None
+    """The town that it holds for. There it replaces a price of its component that names no town."""
+    pressure_base: Decimal | None = None
+    """In psia."""
+    included_in: str | None = None
+    """The component, or `IN_GAS_COST`, that already holds it, so that it is shown and not added."""
+    evidence: str | None = None
+    """The headings and the rule that gave it its role."""
+    population_from: int | None = None
+    population_to: int | None = None
+    """The least and the most people, both counted in, of the towns that it holds for."""
+    untaxed: bool = False
+    """Whether the filing says that taxes and franchise fees are not taken of it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +112,10 @@ class Amount:
     role: Role
     source: Source
     schedule: int
+    classes: tuple[str, ...] = ()
+    area: Area | None = None
+    place: str | None = None
+    """Whom an unread amount is for, as far as its headings say. It is no gap for anyone else."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -106,14 +137,28 @@ class Term:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Constant:
+    """A variable's value for some customers, such as the base load of a class at a weather station."""
+
+    value: Decimal
+    source: Source
+    station: str | None = None
+    classes: tuple[str, ...] = ()
+    months: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Variable:
-    """A name in a formula: defined by `expression`, by a value for each month, or an input."""
+    """A name in a formula: defined by `expression`, by `monthly` values, by `constants`, or an input."""
 
     name: str
     label: str
     description: str | None = None
     expression: str | None = None
     monthly: tuple[tuple[int, Decimal], ...] = ()
+    constants: tuple[Constant, ...] = ()
+    stands_for: Literal["volumetric_rate", "usage"] | None = None
+    """What the bill gives it: the base rate in dollars per `Formula.per`, or the usage in that unit."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -143,14 +188,48 @@ class Customer:
     customer_no: int
     name: str | None
     confidential: bool | None
+    place: str | None = None
+    area: Area | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class PgaRate:
+    """A cost of gas. One that a book prints is for no customer number, and so for all."""
+
     customer_no: int | None
     amount: Decimal
     per: Unit | None
     effective_date: date | None
+    source: Source
+    component: str | None = None
+    """Its name in a book. Costs of different components add up; a later one replaces its namesake."""
+    classes: tuple[str, ...] = ()
+    months: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RiderLink:
+    """Whether a rider applies to a tariff, with the words that decided it."""
+
+    code: str | None
+    name: str
+    applies: Applies
+    source: Source
+    schedule: int | None = None
+    """The rider's own text among the filing's schedules, if it is there."""
+    classes: tuple[str, ...] = ()
+    area: Area | None = None
+    """The rider's own limits. For anyone else none of its charges, terms or formulas holds."""
+
+
+@dataclass(frozen=True, slots=True)
+class PlaceFact:
+    """A fact about a town that picks among prices. With no `place` it is for all other towns."""
+
+    place: str | None
+    name: Literal["pressure_base", "station", "population"]
+    value: str
+    """As plain text: `14.65`, the station's name, `12500`."""
     source: Source
 
 
@@ -244,6 +323,8 @@ class Filing:
     formulas: tuple[Formula, ...] = ()
     service_areas: tuple[ServiceArea, ...] = ()
     citations: tuple[Citation, ...] = ()
+    riders: tuple[RiderLink, ...] = ()
+    place_facts: tuple[PlaceFact, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from extract.pages import Page
-from extract.passage import Passage
+from extract.passage import Edges, Passage
 
 PRICE = re.compile(
     r"\$[\s|(]{0,40}\.?\d|\d ?(?:¢|cents\b)|\bdollars?\b|\d\.\d{2,6}\)?\s{0,9}(?:per\b|/ ?[a-z]{3})", re.I
@@ -25,10 +26,11 @@ class Row(NamedTuple):
     page: int
     position: int
     text: str
+    edges: Edges = ()
 
 
 def rows_of(page: Page) -> list[Row]:
-    return [Row(page.number, position, line.text) for position, line in enumerate(page.lines)]
+    return [Row(page.number, position, line.text, line.edges) for position, line in enumerate(page.lines)]
 
 
 def printed(rows: Iterable[Row]) -> list[Row]:
@@ -37,15 +39,22 @@ def printed(rows: Iterable[Row]) -> list[Row]:
 
 def passage_of(rows: Iterable[Row]) -> Passage:
     """The rows as a passage, in a new piece only where a page turns or a line was left out."""
-    pieces: list[tuple[int, list[str]]] = []
+    pieces: list[list[Row]] = []
     follows = (0, 0)
     for row in rows:
         if (row.page, row.position) != follows:
-            pieces.append((row.page, []))
-        pieces[-1][1].append(row.text)
+            pieces.append([])
+        pieces[-1].append(row)
         follows = (row.page, row.position + 1)
-    texts = ((page, "\n".join(lines).strip("\n")) for page, lines in pieces)
-    return Passage.join((page, text) for page, text in texts if text.strip())
+    pieces = [_trimmed(piece) for piece in pieces if printed(piece)]
+    passage = Passage.join((piece[0].page, "\n".join(row.text for row in piece)) for piece in pieces)
+    edges = tuple(row.edges for piece in pieces for row in piece)
+    return replace(passage, edges=edges) if any(edges) else passage
+
+
+def _trimmed(rows: list[Row]) -> list[Row]:
+    filled = [index for index, row in enumerate(rows) if row.text]
+    return rows[filled[0] : filled[-1] + 1]
 
 
 def cells_of(text: str) -> list[str]:
