@@ -21,6 +21,7 @@ _RIDER_WORDS = regex.compile(r"\b(?!(?:rider|surcharge|adjustment|clause|charge|
 
 def read_rates(filing: Filing) -> Filing:
     """The filing with all that its schedules say filled in."""
+    filing = read_places(filing)
     formulas = read_formulas(filing.schedules)
     charges: list[Charge] = []
     by_amount: defaultdict[Decimal | None, list[Charge]] = defaultdict(list)
@@ -54,7 +55,6 @@ def read_rates(filing: Filing) -> Filing:
             term for term in terms.values() if not _is_covered(term, list(terms.values()), charges, filing)
         ),
         formulas=tuple(formulas.formulas),
-        service_areas=read_places(filing),
         citations=read_citations(filing),
         findings=(*filing.findings, *formulas.findings, *(_unread(a) for a in amounts if a.role == "unread")),
     )

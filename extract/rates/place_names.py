@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from extract.rates.language import Phrases, tokenize
+from extract.rates.towns.names import spelled
 from extract.records import Area
 
 if TYPE_CHECKING:
@@ -225,10 +226,3 @@ def _word(doc: "Doc", index: int) -> str:
 def _places(doc: "Doc", name: Name, areas: tuple[Area | None, ...], suffix: str = "") -> list[Place]:
     span = doc[name.start : name.end]
     return [Place(spelled(span.text) + suffix, area, span.start_char, span.end_char) for area in areas]
-
-
-def spelled(name: str) -> str:
-    """A name in capitals as it is usually written, so that both spellings are one place."""
-    if not name.isupper():
-        return name
-    return re.sub(r"\bMc([a-z])", lambda match: f"Mc{match[1].upper()}", name.title())

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from extract.areas import CUSTOMER_GROUP, INC, area_of
-from extract.rates.place_names import Place, find_places, spelled
+from extract.areas import place_key
+from extract.rates.place_names import Place, find_places
+from extract.rates.towns.customers import place_customers
 from extract.records import Area, Filing, Schedule, ServiceArea
-
-GROUP_PLACE = re.compile(r"(?i:\bcustomers\s+(?:located\s+)?(?:of|in))\s+((?:[A-Z][\w.'’-]{1,20} ?){1,3})$")
 
 PLACE_CUE = re.compile(
     r"environs|incorporated|count(?:y|ies)\b|cities|towns|communities|, texas"
@@ -42,17 +42,22 @@ class Statement(NamedTuple):
     sets_rate: bool
 
 
-def read_places(filing: Filing) -> tuple[ServiceArea, ...]:
-    """The places beside the rate, or failing those in the general terms or the title.
+def read_places(filing: Filing) -> Filing:
+    """The filing with its service areas, and with each customer's town and area.
 
-    Customers' names narrow a long list to the places that they name, and add those that it lacks.
+    The service areas are the places beside the rate, or failing those in the general terms or the
+    title. Customers' names narrow a long list to the places that they name, and add those that it lacks.
     """
     stated = _stated_places(filing)
-    named = [place for customer in filing.customers for place in _customer_places(customer.name or "")]
-    stated_names, customer_names = {area.place for area in stated}, {area.place for area in named}
-    if customer_names and customer_names <= stated_names:
-        return _distinct(area for area in stated if area.place in customer_names)
-    return _distinct([*stated, *(area for area in named if area.place not in stated_names)])
+    stated_keys = {place_key(area.place) for area in stated}
+    customers = place_customers(filing, stated_keys)
+    named = [ServiceArea(customer.place, customer.area) for customer in customers if customer.place]
+    named_keys = {place_key(area.place) for area in named}
+    if named_keys and named_keys <= stated_keys:
+        areas = [area for area in stated if place_key(area.place) in named_keys]
+    else:
+        areas = [*stated, *(area for area in named if place_key(area.place) not in stated_keys)]
+    return replace(filing, customers=customers, service_areas=_distinct(areas))
 
 
 def _stated_places(filing: Filing) -> list[ServiceArea]:
@@ -86,21 +91,6 @@ def _distinct(areas: Iterable[ServiceArea]) -> tuple[ServiceArea, ...]:
         found.setdefault((area.place, area.area), area)
     sided = {place for place, side in found if side}
     return tuple(area for area in found.values() if area.area or area.place not in sided)
-
-
-@lru_cache(maxsize=4096)
-def _customer_places(name: str) -> tuple[ServiceArea, ...]:
-    """The places in the name of a group of customers. A firm or a city that buys gas names none."""
-    name = name[:LONGEST_SENTENCE]
-    area = area_of(name)
-    if not area and not CUSTOMER_GROUP.search(name):
-        return ()
-    spelled_out = INC.sub(" incorporated", name) if area == "inside" else name
-    if places := find_places(re.sub(r"(?i)\benv\b\.?", "environs", spelled_out)):
-        return tuple(ServiceArea(place.name, place.area or area) for place in places)
-    match = GROUP_PLACE.search(name)
-    is_place = match and not re.search(r"(?i)\b(?:gas|company|system|area|division|the|texas)\b", match[1])
-    return (ServiceArea(spelled(match[1].strip()), area),) if match and is_place else ()
 
 
 @lru_cache(maxsize=512)

@@ -17,7 +17,7 @@ def places(*texts, customers=()):
         schedules=tuple(Schedule("rate_schedule", None, Passage(text)) for text in texts),
         customers=tuple(Customer(number, name, False) for number, name in enumerate(customers)),
     )
-    return [(area.place, area.area) for area in read_places(filing)]
+    return [(area.place, area.area) for area in read_places(filing).service_areas]
 
 
 @pytest.mark.parametrize(
