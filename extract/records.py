@@ -1,6 +1,6 @@
 """What a document says, as frozen records. Amounts are dollars as filed; None is "not stated"."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Literal
@@ -325,6 +325,8 @@ class Filing:
     citations: tuple[Citation, ...] = ()
     riders: tuple[RiderLink, ...] = ()
     place_facts: tuple[PlaceFact, ...] = ()
+    schedule_names: tuple[tuple[str | None, str | None], ...] = field(default=(), compare=False, repr=False)
+    """The code and title of a book's schedules, this tariff's first. For reading only, and not stored."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,6 +18,7 @@ from extract.forms.book.services import GAS, gas_sections, sets_rates
 from extract.forms.book.sheets import Sheet, is_amid_text, opens_sheet, read_sheets
 from extract.forms.book.tables import Tables
 from extract.forms.book.titles import role_of
+from extract.forms.kinds import kind_of
 from extract.pages import Line, Page
 from extract.records import Filing, Schedule
 
@@ -76,6 +77,7 @@ class Book:
         self._attached: set[Section] = set()
         self._references = References(sections)
         self._tables = Tables(sections)
+        self._names = tuple((s.code, s.title) for s in sections if s.role == "schedule")
         names = [sheet.company for sheet in sheets if sheet.company]
         self._counts = Counter(map(slug, names))
         self._spellings = {slug(name): name for name in reversed(names)}
@@ -103,6 +105,7 @@ class Book:
             filing,
             last_page=section.sheets[-1].page,
             description=section.scope,
+            schedule_names=((section.code, section.title), *self._names),
             schedules=(*filing.schedules, *adjustments),
             findings=(*findings, *filing.findings),
         )
@@ -126,7 +129,9 @@ class Book:
 
     def _adjustment(self, section: Section, rider: Section) -> Schedule:
         passage = passage_of(self._tables.rows_for(section, rider))
-        return Schedule("rate_adjustment", _rider_code(rider), passage, rider.title)
+        return Schedule(
+            "rate_adjustment", _rider_code(rider), passage, rider.title, kind_of(rider.title) or "rider"
+        )
 
     def _company_of(self, section: Section) -> str | None:
         """The sheet's own letterhead where others share it, as one file may hold several books."""
@@ -149,7 +154,12 @@ class Book:
             effective_date=dated.effective or stated_date(parts[0].passage.text) or self._enacted,
             supersedes_date=dated.supersedes,
             ordinance_no=self._ordinance,
-            schedules=tuple(Schedule(kind, part.code, part.passage, part.title) for part in parts),
+            schedules=tuple(
+                Schedule(
+                    kind, part.code, part.passage, part.title, "fees" if kind == "service_charge" else "base"
+                )
+                for part in parts
+            ),
             findings=() if company else (replace(UNNAMED, page=first.page),),
         )
 

@@ -12,6 +12,7 @@ from extract.forms.book.marks import is_marked
 from extract.forms.book.rows import PRICE, Row, bare, is_prose, passage_of, slug
 from extract.forms.book.sheets import Sheet, read_sheets
 from extract.forms.exhibit.sections import numbered_sections
+from extract.forms.kinds import outlined
 from extract.pages import Line, Page
 from extract.records import Filing, Schedule
 
@@ -189,7 +190,7 @@ def _filing(exhibit: Exhibit, first: Sheet) -> Filing:
         rrc_tariff_no=exhibit.number,
         title=_title(cover_lines),
         effective_date=rate_book.stated_date(opening) or first.effective,
-        schedules=tuple(schedules),
+        schedules=outlined(schedules),
         findings=() if company else (replace(UNNAMED, page=exhibit.rows[0].page),),
     )
 

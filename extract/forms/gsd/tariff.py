@@ -21,6 +21,7 @@ from extract.forms.gsd.tables import (
     read_customers,
     read_points,
 )
+from extract.forms.kinds import outlined
 from extract.records import Filing, Finding, Form, Schedule
 
 _RULES_TITLE = "Service rules and charges"
@@ -95,7 +96,7 @@ class Tariff:
             rrc_tariff_no=identity.rrc_tariff_no,
             title=_RULES_TITLE if is_rules else None,
             tariff_code=identity.tariff_code,
-            schedules=tuple(schedules),
+            schedules=outlined(schedules),
             customers=tuple(table.customers),
             pga_rates=tuple(table.pga_rates),
             delivery_points=tuple(points),
