@@ -241,6 +241,13 @@ databases:
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
           corrected: Whether a correction changed or added it. corrected_values has what was read.
+          component: The bill line that it prices. Alternatives and a ladder's blocks share it.
+          place: 'The town that it holds for. NULL: any town without a price of its own.'
+          pressure_base: 'The pressure base that it holds for, in psia. NULL: any.'
+          population_from: The least population of the towns that it holds for.
+          population_to: The greatest population of the towns that it holds for.
+          included_in: The component, or gas_cost, that already holds it. Never add it again.
+          untaxed: Whether the filing exempts it from taxes and franchise fees.
       current_contract_prices:
         description: A delivery point's charge in the contract filing that is in force today.
         facets:
@@ -283,6 +290,9 @@ databases:
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
           corrected: Whether a correction changed or added it. corrected_values has what was read.
+          component: Its name in a rate book. Costs of different components add up.
+          customer_class: 'The classes served, joined by commas. NULL: all.'
+          months: 'The months in which it holds (11,12,1). NULL: all year.'
       filings_in_force:
         description: A filing, and the days on which bills of its tariff use it.
         facets:
@@ -309,6 +319,7 @@ databases:
         description: A titled passage of a filing, with its text.
         facets:
         - section
+        - kind
         fts_table: texts_fts
         fts_pk: text_id
         columns:
@@ -321,6 +332,8 @@ databases:
           code: Its id or number as printed.
           title: Its title.
           text: The wording, without page headers.
+          kind: 'What kind of sheet it is: base, summary, rider, gas_cost, weather, tax, fees, rules, example, other.'
+          effective_date: The sheet's own date, where it has one apart from the filing's.
       surcharges:
         description: 'A rider or pass-through fee: a charge of kind surcharge.'
         facets:
@@ -353,6 +366,15 @@ databases:
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
           corrected: Whether a correction changed or added it. corrected_values has what was read.
+          component: The bill line that it prices. Alternatives and a ladder's blocks share it.
+          place: 'The town that it holds for. NULL: any town without a price of its own.'
+          pressure_base: 'The pressure base that it holds for, in psia. NULL: any.'
+          pressure_base_exact: pressure_base as text, with the decimals that were printed (1.60).
+          included_in: The component, or gas_cost, that already holds it. Never add it again.
+          evidence: The headings and the rule by which it was read as this price.
+          population_from: The least population of the towns that it holds for.
+          population_to: The greatest population of the towns that it holds for.
+          untaxed: Whether the filing exempts it from taxes and franchise fees.
       pages_without_tariff:
         description: A page that belongs to no filing. Search finds these by their own text.
         fts_table: pages_fts
@@ -472,6 +494,8 @@ databases:
           section: 'The part of the form: rate_schedule, rate_component and so on.'
           code: Its id or number as printed.
           title: Its title.
+          kind: 'What kind of sheet it is: base, summary, rider, gas_cost, weather, tax, fees, rules, example, other.'
+          effective_date: The sheet's own date, where it has one apart from the filing's.
       charges:
         description: A price, once however often the filing restates it.
         facets:
@@ -507,6 +531,15 @@ databases:
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
           corrected: Whether a correction changed or added it. corrected_values has what was read.
+          component: The bill line that it prices. Alternatives and a ladder's blocks share it.
+          place: 'The town that it holds for. NULL: any town without a price of its own.'
+          pressure_base: 'The pressure base that it holds for, in psia. NULL: any.'
+          pressure_base_exact: pressure_base as text, with the decimals that were printed (1.60).
+          included_in: The component, or gas_cost, that already holds it. Never add it again.
+          evidence: The headings and the rule by which it was read as this price.
+          population_from: The least population of the towns that it holds for.
+          population_to: The greatest population of the towns that it holds for.
+          untaxed: Whether the filing exempts it from taxes and franchise fees.
       amounts:
         description: A sum of money or a percentage in a schedule, and what became of it.
         facets:
@@ -523,6 +556,9 @@ databases:
             aside.'
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
+          customer_class: The classes that its headings name, joined by commas.
+          area: inside or outside the city limits, if its headings say.
+          place: The town that its headings name.
       terms:
         description: A provision that bears on a bill but is no price.
         facets:
@@ -571,7 +607,8 @@ databases:
           name: The name in the expression, and for bill --set.
           label: The name as printed.
           description: The filing's definition.
-          expression: 'Its value or its own formula. NULL: an input, or given by month.'
+          expression: 'Its value or its own formula. NULL: an input, or given in a table.'
+          stands_for: 'What the bill itself gives it: volumetric_rate or usage.'
       formula_values:
         description: A variable's value for a month, such as normal degree days.
         columns:
@@ -581,6 +618,51 @@ databases:
           month: The month, from 1 for January.
           value: The value in that month.
           value_exact: value as text, with the decimals that were printed (1.60).
+      formula_constants:
+        description: A variable's value by weather station, class or month.
+        facets:
+        - station
+        - customer_class
+        columns:
+          id: Identifies the row. The same documents always give the same ids.
+          filing_id: The filing that states it.
+          variable_id: The variable.
+          station: 'The weather station that it holds for. NULL: all.'
+          customer_class: 'The classes served, joined by commas. NULL: all.'
+          months: 'The months in which it holds (11,12,1). NULL: all year.'
+          value: The value for those customers.
+          value_exact: value as text, with the decimals that were printed (1.60).
+          page: The page of the document that it was read from.
+          quote: The words that it was read from, as they stand on that page.
+      tariff_riders:
+        description: Whether a rider applies to a filing, with the deciding words.
+        facets:
+        - applies
+        - code
+        columns:
+          id: Identifies the row. The same documents always give the same ids.
+          filing_id: The filing that states it.
+          schedule_id: The rider's own text, if the filing has it.
+          code: The rider's id or number as printed.
+          name: What the document calls it.
+          applies: yes, no, or unknown where the document doesn't settle it.
+          customer_class: 'The classes served, joined by commas. NULL: all.'
+          area: 'inside or outside the city limits. NULL: both.'
+          page: The page of the document that it was read from.
+          quote: The words that it was read from, as they stand on that page.
+          corrected: Whether a correction changed or added it. corrected_values has what was read.
+      place_facts:
+        description: A fact about a town that picks among a filing's prices.
+        facets:
+        - name
+        columns:
+          id: Identifies the row. The same documents always give the same ids.
+          filing_id: The filing that states it.
+          place: 'The town. NULL: all other towns.'
+          name: pressure_base (in psia), station (for weather) or population.
+          value: The fact as plain text, such as 14.65.
+          page: The page of the document that it was read from.
+          quote: The words that it was read from, as they stand on that page.
       customers:
         description: 'A customer of a filing: in a GSD-1, usually a town or its environs.'
         columns:
@@ -589,8 +671,10 @@ databases:
           customer_no: The Commission's number for the customer.
           name: The customer's name. NULL if withheld.
           confidential: Whether the filing marks it confidential.
+          place: The town that its name gives.
+          area: inside or outside that town's limits, if its name says.
       pga_rates:
-        description: A purchased gas adjustment as one filing prints it.
+        description: A cost of gas as one filing prints it. A rate book's is for no customer.
         columns:
           id: Identifies the row. The same documents always give the same ids.
           filing_id: The filing that states it.
@@ -602,6 +686,9 @@ databases:
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
           corrected: Whether a correction changed or added it. corrected_values has what was read.
+          component: Its name in a rate book. Costs of different components add up.
+          customer_class: 'The classes served, joined by commas. NULL: all.'
+          months: 'The months in which it holds (11,12,1). NULL: all year.'
       delivery_points:
         description: A contract's delivery point and its current charge.
         facets:
@@ -686,7 +773,7 @@ databases:
           id: Identifies the row, in the order of the file.
           number: The entry's place in the file, from 1.
           action: change, add, reject or dismiss.
-          subject: charge, header, pga, point, term or finding.
+          subject: charge, header, pga, point, term, rider or finding.
           tariff: The id of the tariff that it names, which may not be stored.
           reason: Why the correction was made.
           entry: The whole entry, as JSON.

@@ -7,15 +7,14 @@ from datetime import date
 
 from extract.records import Filing, Formula, Part, Schedule
 from kb.store.codec import MonthlyValue, Row, Value, encode
+from kb.store.contents import OF_FILING, OF_SCHEDULE
 from kb.store.ids import company_id, content_id
 
-_OF_FILING = ("customers", "pga_rates", "delivery_points", "services", "service_areas", "citations")
-_OF_SCHEDULE = ("charges", "amounts", "terms")
 _PAGES_PER_BATCH = 100
 
 NUMBERED = (
-    "pages", "filings", "filing_schedules", "formulas", "formula_variables", "formula_values", "findings",
-    *_OF_FILING, *_OF_SCHEDULE,
+    "pages", "filings", "filing_schedules", "formulas", "formula_variables", "formula_values",
+    "formula_constants", "tariff_riders", "findings", *OF_FILING, *OF_SCHEDULE,
 )  # fmt: skip
 
 
@@ -76,12 +75,15 @@ class _Builder:
         self.rows["tariffs"].append((filing.tariff_id, None, None, None))
         filing_id = self._add("filings", filing, self.document_id, company, None)
         schedule_ids = [self._add_schedule(schedule, filing_id) for schedule in filing.schedules]
-        for table in _OF_FILING:
+        for table in OF_FILING:
             for record in getattr(filing, table):
                 self._add(table, record, filing_id)
-        for table in _OF_SCHEDULE:
+        for table in OF_SCHEDULE:
             for record in getattr(filing, table):
                 self._add(table, record, filing_id, schedule_ids[record.schedule])
+        for link in filing.riders:
+            schedule_id = None if link.schedule is None else schedule_ids[link.schedule]
+            self._add("tariff_riders", link, filing_id, schedule_id)
         for formula in filing.formulas:
             self._add_formula(formula, filing_id, schedule_ids[formula.schedule])
         for finding in filing.findings:
@@ -101,3 +103,5 @@ class _Builder:
             variable_id = self._add("formula_variables", variable, filing_id, formula_id)
             for entry in variable.monthly:
                 self._add("formula_values", MonthlyValue(*entry), filing_id, variable_id)
+            for constant in variable.constants:
+                self._add("formula_constants", constant, filing_id, variable_id)

@@ -3,14 +3,15 @@
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
 from extract import records
 from extract.passage import Passage
 from kb.calculator.history import StoredFiling
-from kb.store.codec import MonthlyValue, decode
+from kb.store.codec import decode
+from kb.store.contents import contents_by_filing
 from kb.store.database import snapshot
 from kb.store.marks import load_marks
 
@@ -23,28 +24,23 @@ where f.tariff_id in (select value from json_each(:tariffs)) order by f.tariff_i
 _CURRENT = "filing_id in (select value from json_each(:current))"
 _ANY = "filing_id in (select value from json_each(:all))"
 # A customer's rows for the month and the last before it; failing those, one to show that there are any.
+# A book prints few costs, and which of them holds depends on more than the date, so all are loaded.
 _PGA = f"""id in (
 select id from (select id, max(effective_date) from pga_rates where {_ANY} and effective_date < :month
-  group by filing_id, customer_no)
-union all select id from pga_rates where {_ANY} and coalesce(substr(effective_date, 1, 7), :month) = :month
+  group by filing_id, customer_no, component, customer_class, months)
+union all select id from pga_rates where {_ANY}
+  and (customer_no is null or coalesce(substr(effective_date, 1, 7), :month) = :month)
 union all select id from (select id, min(effective_date) as first from pga_rates where {_ANY}
   group by filing_id, customer_no) where first > :day)"""
-
-_OF_FILING: dict[str, tuple[Callable[..., object], str]] = {
-    "customers": (records.Customer, _CURRENT),
-    "services": (records.Service, _CURRENT),
-    "service_areas": (records.ServiceArea, _CURRENT),
-    "pga_rates": (records.PgaRate, _ANY),
-    "delivery_points": (records.DeliveryPoint, _ANY),
-}
-_OF_SCHEDULE: dict[str, tuple[Callable[..., object], str]] = {
-    "charges": (records.Charge, _CURRENT),
-    "terms": (records.Term, _CURRENT),
-    "amounts": (records.Amount, f"{_CURRENT} and role in ('unread', 'restated')"),
+# Of any other table, the rows of the filings in force are loaded.
+_WANTED = {
+    "pga_rates": _ANY,
+    "delivery_points": _ANY,
+    "amounts": f"{_CURRENT} and role in ('unread', 'restated', 'total')",
+    "citations": "false",
 }
 _NO_TEXT = Passage("")
 
-_Contents = defaultdict[int, defaultdict[str, list[Any]]]
 _Parameters = dict[str, str | None]
 
 
@@ -74,44 +70,18 @@ def _load(
         marks = load_marks(connection, [row[0] for row in headers])
     tariffs: defaultdict[str, list[StoredFiling]] = defaultdict(list)
     for *row, name, printed in headers:
-        fields = decode("filings", row)
-        fields.update((table, tuple(rows)) for table, rows in contents[row[0]].items())
+        fields = decode("filings", row) | contents.get(row[0], {})
         filing, report_date = records.Filing(**fields), printed and date.fromisoformat(printed)
         stored = StoredFiling(row[0], row[1], name, report_date, filing, marks.get(row[0], ()))
         tariffs[stored.filing.tariff_id].append(stored)
     return list(tariffs.values())
 
 
-def _contents(connection: sqlite3.Connection, parameters: _Parameters) -> _Contents:
-    """Records by filing and table. A row starts with its own id, its filing's and its parent's."""
+def _contents(connection: sqlite3.Connection, parameters: _Parameters) -> dict[int, dict[str, Any]]:
+    wanted = _WANTED | ({"pga_rates": _PGA} if "day" in parameters else {})
 
-    def rows(table: str, where: str = _CURRENT, columns: str = "*") -> Iterator[Any]:
-        return connection.execute(f"select {columns} from {table} where {where} order by id", parameters)
+    def rows(table: str) -> Iterator[Any]:
+        where = wanted.get(table, _CURRENT)
+        return connection.execute(f"select * from {table} where {where} order by id", parameters)
 
-    contents: _Contents = defaultdict(lambda: defaultdict(list))
-    index: dict[int, int] = {}
-    for row_id, filing_id, section, code, title in rows(
-        "filing_schedules", columns="id, filing_id, section, code, title"
-    ):
-        schedules = contents[filing_id]["schedules"]
-        index[row_id] = len(schedules)
-        schedules.append(records.Schedule(section, code, _NO_TEXT, title))
-    for table, (record, where) in _OF_FILING.items():
-        for row in rows(table, _PGA if table == "pga_rates" and "day" in parameters else where):
-            contents[row[1]][table].append(record(**decode(table, row)))
-    for table, (record, where) in _OF_SCHEDULE.items():
-        for row in rows(table, where):
-            contents[row[1]][table].append(record(schedule=index[row[2]], **decode(table, row)))
-    children: defaultdict[tuple[str, int], list[Any]] = defaultdict(list)
-    for row in rows("formula_values"):
-        children["variable", row[2]].append(MonthlyValue(**decode("formula_values", row)))
-    for row in rows("formula_variables"):
-        monthly = tuple(children["variable", row[0]])
-        children["formula", row[2]].append(
-            records.Variable(monthly=monthly, **decode("formula_variables", row))
-        )
-    for row in rows("formulas"):
-        variables = tuple(children["formula", row[0]])
-        formula = records.Formula(schedule=index[row[2]], variables=variables, **decode("formulas", row))
-        contents[row[1]]["formulas"].append(formula)
-    return contents
+    return contents_by_filing(rows, lambda _: _NO_TEXT)

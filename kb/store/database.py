@@ -2,15 +2,17 @@
 
 import os
 import sqlite3
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from kb.errors import KnowledgeBaseError
 
 APPLICATION_ID = int.from_bytes(b"TfKB")
-FORMAT = 1
+FORMAT = 2
 
 _STAMPS = ("application_id", "user_version")
 _BUSY_SECONDS = 5.0
@@ -18,9 +20,15 @@ _RETRY_SECONDS = 0.05
 _CACHE_KIB = 32_000
 _JOURNAL_LIMIT_BYTES = 16_000_000
 
+_copies: dict[tuple[object, ...], TemporaryDirectory[str]] = {}
+_copying = threading.Lock()
+
 
 def connect(path: Path) -> sqlite3.Connection:
-    """A read-only connection that sees later ingests. It never makes a file."""
+    """A read-only connection that sees later ingests. It never makes a database.
+
+    A file of an earlier format is upgraded. If it can't be written, an `upgraded_copy` is read instead.
+    """
     if not path.exists():
         raise KnowledgeBaseError(f"{path}: no such database. Make it with `tariffkb ingest`, or pass --db.")
     # Opened for writing where allowed, so that the last connection tidies SQLite's side files away.
@@ -29,10 +37,39 @@ def connect(path: Path) -> sqlite3.Connection:
         version = _format_of(connection, path)
         if version == 0:
             raise KnowledgeBaseError(f"{path}: the database is empty. Fill it with `tariffkb ingest`.")
-        if version < FORMAT:
-            _upgrade(connection, path)
-        connection.execute("pragma query_only = on")
-    return connection
+        if version == FORMAT or _upgrade_if_writable(connection, path):
+            connection.execute("pragma query_only = on")
+            return connection
+    connection.close()
+    return connect(upgraded_copy(path))
+
+
+def upgraded_copy(path: Path) -> Path:
+    """A temporary copy in the current format, which lasts as long as the process. The file is only read."""
+    files = (file.stat() for file in (path, _log_of(path)) if file.exists())
+    state = (path.resolve(), *((file.st_size, file.st_mtime_ns) for file in files if file.st_size))
+    with _copying:
+        if state not in _copies:
+            try:
+                _copies[state] = _copy_and_upgrade(path)
+            except (OSError, sqlite3.Error) as error:
+                raise KnowledgeBaseError(
+                    f"{path}: made by an earlier release and read-only, and no temporary copy could be "
+                    f"upgraded ({error}). Run any tariffkb command on it once where it can be written."
+                ) from error
+        return Path(_copies[state].name, path.name)
+
+
+def _copy_and_upgrade(path: Path) -> TemporaryDirectory[str]:
+    folder = TemporaryDirectory(prefix="tariffkb-")
+    uri = f"{path.resolve().as_uri()}?{'mode=ro' if _log_of(path).exists() else 'immutable=1'}"
+    with (
+        closing(sqlite3.connect(uri, uri=True)) as original,
+        closing(sqlite3.connect(Path(folder.name, path.name), isolation_level=None)) as copy,
+    ):
+        original.backup(copy)
+        _upgrade(copy, path)
+    return folder
 
 
 @contextmanager
@@ -117,7 +154,13 @@ def _cause(path: Path, error: sqlite3.Error) -> str:
         return f"the folder {path.parent} does not exist"
     if error.sqlite_errorcode == sqlite3.SQLITE_NOTADB:
         return "not a tariffkb database, so it was left as it is"
+    if _is_read_only(error):
+        return "the database or its folder is read-only, so it was left as it is"
     return str(error)
+
+
+def _is_read_only(error: sqlite3.Error) -> bool:
+    return error.sqlite_errorname.startswith("SQLITE_READONLY")
 
 
 def _is_frozen(path: Path) -> bool:
@@ -152,6 +195,16 @@ def _upgrade(connection: sqlite3.Connection, path: Path) -> None:
             migrate(connection)
             connection.execute(f"pragma application_id = {APPLICATION_ID}")
             connection.execute(f"pragma user_version = {FORMAT}")
+
+
+def _upgrade_if_writable(connection: sqlite3.Connection, path: Path) -> bool:
+    try:
+        _upgrade(connection, path)
+    except sqlite3.OperationalError as error:
+        if not _is_read_only(error):
+            raise
+        return False
+    return True
 
 
 def _when_free(connection: sqlite3.Connection, statement: str) -> None:

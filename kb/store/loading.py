@@ -1,16 +1,15 @@
 """A tariff's filings, back from the database as the records that they were stored from."""
 
 import sqlite3
-from collections import defaultdict
 from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from extract import records
 from extract.passage import Passage, Run
-from extract.records import Filing, Finding, Formula, Schedule, Variable
+from extract.records import Filing, Finding
 from kb.calculator.history import StoredFiling, filing_in_force, governing_filing, merged_pga
-from kb.store.codec import MonthlyValue, decode
+from kb.store.codec import decode
+from kb.store.contents import contents_by_filing
 from kb.store.database import snapshot
 from kb.store.marks import load_marks
 
@@ -23,19 +22,6 @@ __all__ = [
     "merged_pga",
     "with_contents",
 ]
-
-# Each is a table, and the attribute of `Filing` that holds its records.
-_OF_FILING = {
-    "customers": records.Customer,
-    "pga_rates": records.PgaRate,
-    "delivery_points": records.DeliveryPoint,
-    "services": records.Service,
-    "service_areas": records.ServiceArea,
-    "citations": records.Citation,
-}
-_OF_SCHEDULE = {"charges": records.Charge, "amounts": records.Amount, "terms": records.Term}
-_PARENT = 2
-"""The place in a row of its schedule's, formula's or variable's id, after its own and its filing's."""
 
 
 def load_filings(connection: sqlite3.Connection, tariff_id: str) -> list[StoredFiling]:
@@ -70,53 +56,15 @@ def _header(row: list[Any]) -> Filing:
     return Filing(**decode("filings", row))
 
 
-def _rows(connection: sqlite3.Connection, table: str, filing_id: int) -> list[Any]:
-    return connection.execute(
-        f"select * from {table} where filing_id = ? order by id", (filing_id,)
-    ).fetchall()
-
-
 def _contents(connection: sqlite3.Connection, filing_id: int) -> dict[str, Any]:
-    schedules = _schedules(connection, filing_id)
-    index = {schedule_id: number for number, schedule_id in enumerate(schedules)}
-    contents: dict[str, Any] = {
-        "schedules": tuple(schedules.values()),
-        "formulas": _formulas(connection, filing_id, index),
-        "findings": _findings(connection, filing_id),
-    }
-    for table, record in _OF_FILING.items():
-        contents[table] = tuple(record(**decode(table, row)) for row in _rows(connection, table, filing_id))
-    for table, record in _OF_SCHEDULE.items():
-        contents[table] = tuple(
-            record(schedule=index[row[_PARENT]], **decode(table, row))
-            for row in _rows(connection, table, filing_id)
-        )
-    return contents
+    def rows(table: str) -> list[Any]:
+        sql = f"select * from {table} where filing_id = ? order by id"
+        return connection.execute(sql, (filing_id,)).fetchall()
 
-
-def _schedules(connection: sqlite3.Connection, filing_id: int) -> dict[int, Schedule]:
-    rows = connection.execute(
-        "select id, section, code, title, page, text from schedules where filing_id = ? order by id",
-        (filing_id,),
-    )
-    return {
-        schedule_id: Schedule(section, code, Passage(text, (Run(0, page),)), title)
-        for schedule_id, section, code, title, page, text in rows
-    }
-
-
-def _formulas(connection: sqlite3.Connection, filing_id: int, index: dict[int, int]) -> tuple[Formula, ...]:
-    monthly: dict[int, list[MonthlyValue]] = defaultdict(list)
-    for row in _rows(connection, "formula_values", filing_id):
-        monthly[row[_PARENT]].append(MonthlyValue(**decode("formula_values", row)))
-    variables: dict[int, list[Variable]] = defaultdict(list)
-    for row in _rows(connection, "formula_variables", filing_id):
-        fields = decode("formula_variables", row)
-        variables[row[_PARENT]].append(Variable(monthly=tuple(monthly[row[0]]), **fields))
-    return tuple(
-        Formula(schedule=index[row[_PARENT]], variables=tuple(variables[row[0]]), **decode("formulas", row))
-        for row in _rows(connection, "formulas", filing_id)
-    )
+    texts = connection.execute("select id, page, text from schedules where filing_id = ?", (filing_id,))
+    passages = {schedule_id: Passage(text, (Run(0, page),)) for schedule_id, page, text in texts}
+    contents = contents_by_filing(rows, lambda schedule: passages[schedule[0]]).get(filing_id, {})
+    return contents | {"findings": _findings(connection, filing_id)}
 
 
 def _findings(connection: sqlite3.Connection, filing_id: int) -> tuple[Finding, ...]:

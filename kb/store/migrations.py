@@ -27,6 +27,11 @@ def format_1(db: Database) -> None:
     _run(db, "1.sql")
 
 
+@migrations()
+def format_2(db: Database) -> None:
+    _run(db, "2.sql")
+
+
 def migrate(connection: sqlite3.Connection) -> None:
     """Apply the steps that the database lacks, inside the caller's transaction."""
     migrations.apply(Database(connection, execute_plugins=False))

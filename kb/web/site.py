@@ -7,12 +7,13 @@ from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from kb.billing import load_tariff
 from kb.calculator import Tariff
-from kb.store.database import APPLICATION_ID, FORMAT, snapshot
+from kb.store.database import APPLICATION_ID, FORMAT, connect, snapshot, upgraded_copy
 from kb.web.cache import Cache
 from kb.web.links import Links
 
@@ -99,18 +100,30 @@ def site_of(datasette: Any, database: str | None = None) -> Site | None:
     names = tuple(datasette.databases)
     searched, site = getattr(datasette, "_tariffkb", ((), None))
     if site is None and searched != names:
-        ours = next(filter(_is_knowledge_base, datasette.databases.values()), None)
+        ours = next((each for each in datasette.databases.values() if 0 < _format_of(each) <= FORMAT), None)
+        if ours and _format_of(ours) < FORMAT:
+            _upgrade(ours)
         site = ours and Site(datasette, ours)
         datasette._tariffkb = names, site
     return site if site and database in (None, site.database.name) else None
 
 
-def _is_knowledge_base(database: Any) -> bool:
+def _upgrade(database: Any) -> None:
+    """Upgrade a file of an earlier format. If it is immutable or read-only, serve an upgraded copy."""
+    path = Path(database.path)
+    if database.is_mutable:
+        connect(path).close()
+    if _format_of(database) < FORMAT:
+        database.path = str(upgraded_copy(path))
+
+
+def _format_of(database: Any) -> int:
+    """0 for a database that is no knowledge base."""
     if database.is_memory:
-        return False
+        return 0
     try:
         with closing(database.connect()) as connection:
             marks = connection.execute("select * from pragma_application_id, pragma_user_version").fetchone()
     except sqlite3.Error:
-        return False  # Datasette itself reports a file that it can't read
-    return tuple(marks) == (APPLICATION_ID, FORMAT)
+        return 0  # Datasette itself reports a file that it can't read
+    return int(marks[1]) if marks[0] == APPLICATION_ID else 0

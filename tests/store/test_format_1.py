@@ -1,9 +1,11 @@
 """Every release must open the database and the corrections file of the first."""
 
+import asyncio
 import shutil
 from pathlib import Path
 
 import pytest
+from datasette.app import Datasette
 
 from kb import KnowledgeBase
 from kb.store.schema import TABLES, VIEWS
@@ -29,18 +31,50 @@ CORRECTED = [("109.75", "complete"), ("97.25", "partial"), ("62.50", "complete")
 
 
 def test_it_opens_whole_and_bills(tariffs, db):
-    assert all(contents(db).values())
+    empty = {name for name, found in contents(db).items() if not found}
+    assert empty == {"formula_constants", "tariff_riders", "place_facts"}
     assert all(rows(db, f"select * from {view}") for view in VIEWS)
     assert totals(tariffs) == CORRECTED
     assert [tariffs.search(words).total for words in ("thirty-year normal", "cover letter")] == [1, 1]
     assert len(tariffs.audit(dismissed=True)) == 4
 
 
-def test_once_opened_it_has_the_columns_of_a_new_database(tariffs, db):
+def test_once_opened_it_has_the_schema_of_a_new_database(tariffs, db):
     store(new := db.with_name("new.db"), "a.txt", filing())
+    schema = "select type, name, sql from sqlite_master order by name"
+    assert rows(db, schema) == rows(new, schema)
+
+
+def test_its_columns_keep_their_places_and_values(tariffs, db):
+    released = shutil.copyfile(FIXTURE / "tariffs.db", db.with_name("released.db"))
     columns = "select name, type from pragma_table_info(?)"
     for name in (*TABLES, *VIEWS):
-        assert rows(db, columns, name) == rows(new, columns, name), f"{name} changed, and needs a migration"
+        if before := rows(released, columns, name):
+            assert rows(db, columns, name)[: len(before)] == before
+            after = [row[: len(before)] for row in rows(db, f"select * from {name}")]
+            assert after == rows(released, f"select * from {name}")
+
+
+def test_where_it_cannot_be_written_it_is_read_and_left_as_it_is(db, monkeypatch):
+    shutil.copyfile(FIXTURE / "tariffs.db", db)
+    monkeypatch.setattr("os.access", lambda path, mode: path != db.parent)  # root may write anywhere
+    with KnowledgeBase(db) as tariffs:
+        assert totals(tariffs) == CORRECTED
+    assert db.read_bytes() == (FIXTURE / "tariffs.db").read_bytes()
+
+
+@pytest.mark.parametrize("given_as", ["files", "immutables"])
+def test_datasette_serves_it_and_alters_no_immutable_file(db, given_as):
+    shutil.copyfile(FIXTURE / "tariffs.db", db)
+    site = Datasette(**{"files": [], given_as: [str(db)]})
+
+    async def statuses():
+        await site.invoke_startup()
+        paths = ("/", "/-/tariff/90001", f"/{db.stem}", f"/{db.stem}/tariff_riders")
+        return [(await site.client.get(path)).status_code for path in paths]
+
+    assert asyncio.run(statuses()) == [200] * 4
+    assert (db.read_bytes() == (FIXTURE / "tariffs.db").read_bytes()) == (given_as == "immutables")
 
 
 def test_its_corrections_can_be_undone_and_made_again(tariffs, tmp_path):

@@ -21,7 +21,7 @@ class Column:
     """The table whose `id` this is."""
     required: bool = False
     default: str | None = None
-    """The SQL value that a new row gets, in a column that only corrections write."""
+    """The SQL value of a row that gives none. Without a `field`, only corrections write the column."""
 
     @property
     def sql_type(self) -> str:
@@ -35,7 +35,7 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """A row is its derived values, then its record's, then the columns with a `default`."""
+    """A row is its derived values, then its record's. A column added after a release goes last."""
 
     name: str
     description: str
@@ -51,7 +51,7 @@ class Table:
 
         `offsets` gives, by table, a number to add to its ids and to the links to them.
         """
-        columns = [column for column in self.columns if not column.default]
+        columns = [column for column in self.columns if column.field or not column.default]
         shifts = ((offsets or {}).get(self.name if c.name == "id" else c.references or "") for c in columns)
         values = ", ".join(f"? + {shift}" if shift else "?" for shift in shifts)
         return f"{verb} into {self.name} ({', '.join(column.name for column in columns)}) values ({values})"

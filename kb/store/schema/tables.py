@@ -3,7 +3,7 @@
 from typing import get_args
 
 from extract.pages import Method
-from extract.records import Basis, Form, Kind, Paid, Per, Role, Severity, TermKind, Unit
+from extract.records import Basis, Form, Kind, Paid, Per, Role, Severity, SheetKind, TermKind, Unit
 from kb.store.schema.model import Column, Table, exact, link, stated
 
 
@@ -22,6 +22,8 @@ _SOURCE = (
     stated("quote", "text", "The words that it was read from, as they stand on that page.", "source.quote"),
 )
 _MONTHS = stated("months", "months", "The months in which it holds (`11,12,1`). NULL: all year.")
+_CLASSES = stated("customer_class", "words", "The classes served, joined by commas. NULL: all.", "classes")
+_AREA = stated("area", "text", "`inside` or `outside` the city limits. NULL: both.")
 _PER = stated("per", "text", f"What the figure is per: {_one_of(Per)}.")
 _PER_UNIT = stated("per", "text", f"The unit of gas that the amount is per: {_one_of(Unit)}.")
 _CUSTOMER_NO = stated("customer_no", "integer", "The Commission's number for the customer.")
@@ -122,6 +124,8 @@ FILING_SCHEDULES = Table("filing_schedules", "A titled passage of a filing. `sch
     stated("section", "text", "The part of the form: `rate_schedule`, `rate_component` and so on."),
     stated("code", "text", "Its id or number as printed."),
     stated("title", "text", "Its title."),
+    stated("kind", "text", f"What kind of sheet it is: {_one_of(SheetKind)}."),
+    stated("effective_date", "date", "The sheet's own date, where it has one apart from the filing's."),
 ))  # fmt: skip
 
 CHARGES = Table("charges", "A price, once however often the filing restates it.", (
@@ -133,8 +137,8 @@ CHARGES = Table("charges", "A price, once however often the filing restates it."
     stated("block_from", "number", "The month's usage above which it holds, in the unit of `per`."),
     stated("block_to", "number", "The month's usage up to which it holds. NULL: no limit."),
     stated("block_unit", "text", "The unit of the block, where `per` is not a unit of gas."),
-    stated("customer_class", "words", "The classes served, joined by commas. NULL: all.", "classes"),
-    stated("area", "text", "`inside` or `outside` the city limits. NULL: both."),
+    _CLASSES,
+    _AREA,
     _MONTHS,
     stated("effective_from", "date", "The first day on which it holds, if it has its own."),
     stated("effective_to", "date", "The last day on which it holds, if it has its own."),
@@ -147,6 +151,15 @@ CHARGES = Table("charges", "A price, once however often the filing restates it."
     stated("condition", "text", "A condition that a bill can't know, in the filing's words."),
     *_SOURCE,
     _CORRECTED,
+    stated("component", "text", "The bill line that it prices. Alternatives and a ladder's blocks share it."),
+    stated("place", "text", "The town that it holds for. NULL: any town without a price of its own."),
+    *exact("pressure_base", "The pressure base that it holds for, in psia. NULL: any."),
+    stated("included_in", "text", "The component, or `gas_cost`, that already holds it. Never add it again."),
+    stated("evidence", "text", "The headings and the rule by which it was read as this price."),
+    stated("population_from", "integer", "The least population of the towns that it holds for."),
+    stated("population_to", "integer", "The greatest population of the towns that it holds for."),
+    Column("untaxed", "flag", "Whether the filing exempts it from taxes and franchise fees.", "untaxed",
+           required=True, default="0"),
 ), indexes=(("filing_id", "kind"),))  # fmt: skip
 
 AMOUNTS = Table("amounts", "A sum of money or a percentage in a schedule, and what became of it.", (
@@ -155,6 +168,9 @@ AMOUNTS = Table("amounts", "A sum of money or a percentage in a schedule, and wh
     stated("is_percent", "flag", "Whether the value is a percentage."),
     stated("role", "text", f"What it was read as: {_one_of(Role)}."),
     *_SOURCE,
+    stated("customer_class", "words", "The classes that its headings name, joined by commas.", "classes"),
+    stated("area", "text", "`inside` or `outside` the city limits, if its headings say."),
+    stated("place", "text", "The town that its headings name."),
 ))  # fmt: skip
 
 TERMS = Table("terms", "A provision that bears on a bill but is no price.", (
@@ -187,7 +203,8 @@ FORMULA_VARIABLES = Table("formula_variables", "A name in a formula.", (
     stated("name", "text", "The name in the expression, and for `bill --set`."),
     stated("label", "text", "The name as printed."),
     stated("description", "text", "The filing's definition."),
-    stated("expression", "text", "Its value or its own formula. NULL: an input, or given by month."),
+    stated("expression", "text", "Its value or its own formula. NULL: an input, or given in a table."),
+    stated("stands_for", "text", "What the bill itself gives it: `volumetric_rate` or `usage`."),
 ))  # fmt: skip
 
 FORMULA_VALUES = Table("formula_values", "A variable's value for a month, such as normal degree days.", (
@@ -197,14 +214,46 @@ FORMULA_VALUES = Table("formula_values", "A variable's value for a month, such a
     *exact("value", "The value in that month."),
 ))  # fmt: skip
 
+FORMULA_CONSTANTS = Table("formula_constants", "A variable's value by weather station, class or month.", (
+    *_OF_FILING,
+    link("variable_id", "formula_variables", "The variable."),
+    stated("station", "text", "The weather station that it holds for. NULL: all."),
+    _CLASSES,
+    _MONTHS,
+    *exact("value", "The value for those customers."),
+    *_SOURCE,
+))  # fmt: skip
+
+TARIFF_RIDERS = Table("tariff_riders", "Whether a rider applies to a filing, with the deciding words.", (
+    *_OF_FILING,
+    link("schedule_id", "filing_schedules", "The rider's own text, if the filing has it.", required=False),
+    stated("code", "text", "The rider's id or number as printed."),
+    stated("name", "text", "What the document calls it."),
+    stated("applies", "text", "`yes`, `no`, or `unknown` where the document doesn't settle it."),
+    _CLASSES,
+    _AREA,
+    *_SOURCE,
+    _CORRECTED,
+))  # fmt: skip
+
+PLACE_FACTS = Table("place_facts", "A fact about a town that picks among a filing's prices.", (
+    *_OF_FILING,
+    stated("place", "text", "The town. NULL: all other towns."),
+    stated("name", "text", "`pressure_base` (in psia), `station` (for weather) or `population`."),
+    stated("value", "text", "The fact as plain text, such as `14.65`."),
+    *_SOURCE,
+))  # fmt: skip
+
 CUSTOMERS = Table("customers", "A customer of a filing: in a GSD-1, usually a town or its environs.", (
     *_OF_FILING,
     _CUSTOMER_NO,
     stated("name", "text", "The customer's name. NULL if withheld."),
     _CONFIDENTIAL,
+    stated("place", "text", "The town that its name gives."),
+    stated("area", "text", "`inside` or `outside` that town's limits, if its name says."),
 ), indexes=(("filing_id", "customer_no"),))  # fmt: skip
 
-PGA_RATES = Table("pga_rates", "A purchased gas adjustment as one filing prints it.", (
+PGA_RATES = Table("pga_rates", "A cost of gas as one filing prints it. A rate book's is for no customer.", (
     *_OF_FILING,
     _CUSTOMER_NO,
     *exact("amount", "The cost of gas, in dollars as filed."),
@@ -212,6 +261,9 @@ PGA_RATES = Table("pga_rates", "A purchased gas adjustment as one filing prints 
     _EFFECTIVE,
     *_SOURCE,
     _CORRECTED,
+    stated("component", "text", "Its name in a rate book. Costs of different components add up."),
+    _CLASSES,
+    _MONTHS,
 ), indexes=(("filing_id", "customer_no", "effective_date"),))  # fmt: skip
 
 DELIVERY_POINTS = Table("delivery_points", "A contract's delivery point and its current charge.", (
@@ -268,7 +320,8 @@ CORRECTIONS = Table("corrections", "An entry of the corrections file, once for e
     Column("id", "integer", "Identifies the row, in the order of the file."),
     Column("number", "integer", "The entry's place in the file, from 1.", required=True),
     Column("action", "text", "`change`, `add`, `reject` or `dismiss`.", required=True),
-    Column("subject", "text", "`charge`, `header`, `pga`, `point`, `term` or `finding`.", required=True),
+    Column("subject", "text", "`charge`, `header`, `pga`, `point`, `term`, `rider` or `finding`.",
+           required=True),
     Column("tariff", "text", "The id of the tariff that it names, which may not be stored."),
     Column("reason", "text", "Why the correction was made.", required=True),
     Column("entry", "text", "The whole entry, as JSON.", required=True),
@@ -287,6 +340,7 @@ CORRECTED_VALUES = Table("corrected_values", "A value that a correction set, and
 
 TABLES = {table.name: table for table in (
     DOCUMENTS, PAGES, COMPANIES, TARIFFS, FILINGS, PERIODS, TEXTS, FILING_SCHEDULES, CHARGES, AMOUNTS,
-    TERMS, FORMULAS, FORMULA_VARIABLES, FORMULA_VALUES, CUSTOMERS, PGA_RATES, DELIVERY_POINTS, SERVICES,
-    SERVICE_AREAS, CITATIONS, FINDINGS, CORRECTIONS, CORRECTED_VALUES,
+    TERMS, FORMULAS, FORMULA_VARIABLES, FORMULA_VALUES, FORMULA_CONSTANTS, TARIFF_RIDERS, PLACE_FACTS,
+    CUSTOMERS, PGA_RATES, DELIVERY_POINTS, SERVICES, SERVICE_AREAS, CITATIONS, FINDINGS, CORRECTIONS,
+    CORRECTED_VALUES,
 )}  # fmt: skip

@@ -44,12 +44,20 @@ _QUALIFIERS = (
     "block_from", "block_to", "block_unit", "customer_class", "area", "months", "meter_size", "variant",
     "meter_from", "meter_to", "paid",
 )  # fmt: skip
-_SAME_CHARGE = " AND ".join(f"later.{name} IS x.{name}" for name in ("kind", "name", "per", *_QUALIFIERS))
+_TOWN_QUALIFIERS = ("place", "pressure_base", "population_from", "population_to")
+_SAME_CHARGE = " AND ".join(
+    f"later.{name} IS x.{name}" for name in ("kind", "name", "per", *_QUALIFIERS, *_TOWN_QUALIFIERS)
+)
 
 SCHEDULES = View(
     "schedules",
     "A titled passage of a filing, with its text.",
-    (*taken(FILING_SCHEDULES, "s"), *taken(TEXTS, "t", "text")),
+    (
+        *taken(FILING_SCHEDULES, "s", "id", "filing_id", "text_id", "page", "last_page"),
+        *taken(FILING_SCHEDULES, "s", "section", "code", "title"),
+        *taken(TEXTS, "t", "text"),
+        *taken(FILING_SCHEDULES, "s", "kind", "effective_date"),
+    ),
     "FROM filing_schedules s LEFT JOIN texts t ON t.id = s.text_id",
 )
 
@@ -96,6 +104,7 @@ CURRENT_RATES = View(
         *taken(CHARGES, "x", "filing_id", charge_id="id"),
         *_DOCUMENT,
         *taken(CHARGES, "x", "page", "quote", "corrected"),
+        *taken(CHARGES, "x", "component", *_TOWN_QUALIFIERS, "included_in", "untaxed"),
     ),
     f"""
 FROM periods p JOIN filings f ON f.id = p.filing_id
@@ -143,7 +152,7 @@ PGA_HISTORY = View(
         _PER_MCF,
         *taken(PGA_RATES, "x", "filing_id", pga_rate_id="id"),
         *_DOCUMENT,
-        *taken(PGA_RATES, "x", "page", "quote", "corrected"),
+        *taken(PGA_RATES, "x", "page", "quote", "corrected", "component", "customer_class", "months"),
     ),
     f"""
 FROM filings f JOIN pga_rates x ON x.filing_id = f.id
@@ -152,6 +161,7 @@ WHERE NOT EXISTS (
   SELECT 1 FROM filings later CROSS JOIN pga_rates y ON y.filing_id = later.id
   WHERE later.tariff_id = f.tariff_id AND later.print_order > f.print_order
   AND y.customer_no IS x.customer_no
+  AND y.component IS x.component AND y.customer_class IS x.customer_class AND y.months IS x.months
   AND substr(y.effective_date, 1, 7) IS substr(x.effective_date, 1, 7)
 )""",
 )
