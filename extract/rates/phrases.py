@@ -5,7 +5,8 @@ which a space stands for any white space, and letter case is ignored. A line tha
 further carries on the one above it, and a line that starts with `#` is a comment.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from string import punctuation
 from textwrap import dedent
 from typing import Generic, TypeVar
 
@@ -13,6 +14,7 @@ import regex
 
 Name = TypeVar("Name", bound=str)
 _ONE_DIGIT = str.maketrans("023456789", "1" * 9)
+_NO_PUNCTUATION = str.maketrans(punctuation, " " * len(punctuation))
 _SPACE = regex.compile(r"(?:\\.|\[(?:\\.|[^\]\\])*\])(*SKIP)(*FAIL)| ")
 
 
@@ -41,6 +43,17 @@ def opening(phrases: str) -> regex.Pattern[str]:
 def ending(phrases: str, then: str = r"[\s(:]*") -> regex.Pattern[str]:
     """With `match`, tells whether a text ends with one of the phrases, and then only with `then`."""
     return regex.compile(rf"(?r)\b{any_of(phrases)}{then}", regex.I)
+
+
+def words_in(text: str) -> set[str]:
+    """The text's words in lower case, to compare with a plain set of words."""
+    return set(text.lower().translate(_NO_PUNCTUATION).split())
+
+
+def has_any(text: str, stems: Iterable[str]) -> bool:
+    """Whether one of the lower-case stems is in the text, as a word or as part of one."""
+    lowered = text.lower()
+    return any(stem in lowered for stem in stems)
 
 
 def without_figures(text: str) -> str:

@@ -24,7 +24,6 @@ _GAS_COST = any_of(rf"""
     (?:company|city|town|utility|system) (?:buys|purchases) (?:its |the )?gas (?:at|for)
     fuel (?:charge|adjustment|clause|rate) | wholesale (?:gas|price|rate)
     {_GATE} (?:\w+ )?(?:rate|price|charge|cost) | (?:price|cost|rate|gas) (?:\w+ ){{0,4}}at the {_GATE}
-    (?:(?:price|cost) (?:for|of) (?:the )?)?gas itself
 """)
 # What a rider may be for. These name a charge only in a label, or with a noun after them.
 _PURPOSE = any_of("""

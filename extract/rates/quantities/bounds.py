@@ -113,7 +113,6 @@ _SAYS_WHO = ending(
     r"\W*",
 )
 _UNIT_BEFORE = regex.compile(rf"(?r)(?:^|(?:all|each|every)\s){GAS_UNIT}\s(?:used\s|from\s)?", regex.I)
-_YEAR = regex.compile(r"(?:19|20)\d\d")
 
 
 @lru_cache(maxsize=8192)
@@ -153,9 +152,9 @@ def _bound(found: regex.Match[str], text: str) -> Bound | None:
 
 def _stands_alone(found: regex.Match[str], text: str) -> bool:
     """With no unit, only the wording of a table row or a price is a block: `Over 500`, `0 - 50 units`."""
-    if _YEAR.fullmatch(found["size"] or found["low"]) and not found[0].endswith("000"):
-        return False
-    if not (found["size"] or found["low"])[0].isdigit():
+    number = found["size"] or found["low"]
+    is_year = len(number) == 4 and number.isdigit() and number.startswith(("19", "20")) and number != "2000"
+    if is_year or not number[0].isdigit():
         return False
     after = text[found.end() :].lstrip(" \t|:@,.;)-")
     return not after or after.lower().startswith(("unit", "at", "per", "is", "are", "each"))

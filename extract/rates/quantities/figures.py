@@ -50,8 +50,7 @@ _FIGURE = regex.compile(
 )
 _WORDS_BEFORE = regex.compile(rf"(?r){WORDS}\s?", regex.I)
 _NAMED_AFTER = regex.compile(rf"\s?(?:dollars?\b|{_PERCENT}|{_CENT})", regex.I)
-_LOST_POINT = regex.compile(r"0\d{2,}$")
-_DAMAGED = regex.compile(r"[.,?#~°\ufffd]\d|[A-Za-z]\d|\.[A-Za-z?#]\d|\.[-~]\w")
+_DAMAGED = regex.compile(r"[.,?#~°*_\ufffd]\d|[A-Za-z]\d|\.[A-Za-z?#]\d|\.[-~]\w")
 
 # A number with no sign counts only where it can't be a quantity, a date or a reference.
 _MEASURES = any_of(rf"""
@@ -85,14 +84,11 @@ _ENDS_AS_PRICE = regex.compile(
 _LEADS_TO_PRICE = regex.compile(
     r"(?r)(?:[@:=+\t|(]|  |\b(?:of|is|are|at|be|pays?|plus|charge|rate|fee)) ?", regex.I
 )
-_FIRST_CELL = regex.compile(r"(?r)\n\| ?")
-_TOO_LARGE = regex.compile(r"^(?:\d{4,}|\d+,[\d,]+)$")
 _NUMBERS_A_SECTION = regex.compile(r"(?<=^|\n|\. )[1-9]\d?\.(?:\d +[A-Z]|\d\d +(?:Each|A|For) [a-z])")
-_THEN_A_VERB = regex.compile(r" (?!gross|plus)[a-z]+s\b")
 _COUNTS = regex.compile(r"\d,\d{3}\)?\t[^\n$]*\d,\d{3}")
-_AFTER_STEP = regex.compile(r"(?r)\b(?:first|next|over)[\s|]+", regex.I)
 _CELL_BEFORE = regex.compile(r"(?r)(?:[\t|@]|  |(?:charge|fee|bill|minimum|deposit):) ?", regex.I)
-_AFTER_CELL_BREAK = regex.compile(r"(?r)(?:[\t|@]|  ) ?")
+_CELL_BREAKS = ("\t", "\t ", "|", "| ", "@", "@ ", "  ")
+_THEN_A_VERB = regex.compile(r" (?!gross|plus)[a-z]+s\b")
 _CELL_AFTER = regex.compile(r" *(?:[\t|\n]|$)|  ")
 _LINE_START = regex.compile(r"(?r)(?:^|\n|[a-z]\.(?<!ft\.|mo\.))[ -]{0,40}")
 _NUMBERS_A_HEADING = regex.compile(r"\.?[ \t]+(?!(?i:gross|net|per|each)\b)[A-Z][A-Za-z]")
@@ -128,9 +124,19 @@ def _read(found: regex.Match[str], text: str) -> Figure | None:
         shape, value = "percent", read_number(found["percent"])
     else:
         value = _dollars(found)
-        if not bracketed and (_DAMAGED.match(text, end) or _LOST_POINT.match(found["dollars"] or "")):
+        if not bracketed and (_DAMAGED.match(text, end) or _lost_its_point(found["dollars"] or "")):
             shape = "garbled"
     return Figure(start, end, -value if found["minus"] else value, shape, bracketed)
+
+
+def _lost_its_point(number: str) -> bool:
+    """`$04520`"""
+    return number.isdigit() and number[0] == "0" and len(number) > 2
+
+
+def _is_thousands(number: str) -> bool:
+    """`1500` and `1,500`, which with no dollar sign are quantities."""
+    return number.replace(",", "").isdigit() and len(number) > 3
 
 
 def _dollars(found: regex.Match[str]) -> Decimal:
@@ -150,7 +156,7 @@ def _may_be_price(number: str, start: int, end: int, text: str) -> bool:
     if _NOT_PRICE_BEFORE.match(text, max(0, start - 16), start):
         return False
     if _PRICE_AFTER.match(text, end) and not _NUMBERS_A_SECTION.match(text, start):
-        return not (_TOO_LARGE.search(number) or text[start] == "(" and "." not in number)
+        return not (_is_thousands(number) or text[start] == "(" and "." not in number)
     if _MULTIPLIER.match(text, max(0, start - 30), start):
         return False
     return (
@@ -165,12 +171,10 @@ def _stands_as_decimal(number: str, start: int, end: int, text: str) -> bool:
     earlier = max(0, start - 41)
     if not (_ENDS_AS_PRICE.match(text, end) or _LEADS_TO_PRICE.match(text, earlier, start)):
         return False
-    if len(number.partition(".")[2]) == 1:
-        in_a_cell = _AFTER_CELL_BREAK.match(text, earlier, start) and not _FIRST_CELL.match(
-            text, earlier, start
-        )
-        if not in_a_cell:
-            return False
+    before = text[earlier:start]
+    in_later_cell = before.endswith(_CELL_BREAKS) and not before.rstrip().endswith("\n|")
+    if len(number.partition(".")[2]) == 1 and not in_later_cell:
+        return False
     opens_line = _LINE_START.match(text, earlier, start)
     if opens_line and _THEN_A_VERB.match(text, end):
         return False
@@ -180,7 +184,8 @@ def _stands_as_decimal(number: str, start: int, end: int, text: str) -> bool:
 def _fills_a_cell(number: str, start: int, end: int, text: str) -> bool:
     """Whether a whole number fills a cell, in a row that doesn't count customers or gas."""
     earlier = max(0, start - 30)
-    if _TOO_LARGE.search(number) or text[start] == "(" or _AFTER_STEP.match(text, earlier, start):
+    sizes_a_block = text[earlier:start].lower().rstrip(" \t\n|").endswith(("first", "next", "over"))
+    if _is_thousands(number) or text[start] == "(" or sizes_a_block:
         return False
     fills = _CELL_BEFORE.match(text, earlier, start) and _CELL_AFTER.match(text, end)
     return bool(fills) and not _COUNTS.search(text, earlier, end + 30)

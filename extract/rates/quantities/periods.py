@@ -48,7 +48,6 @@ _DATED = opening(rf"""
 """)
 DATE_OR_YEAR = regex.compile(rf"{_WHEN}|\b20\d\d\b", regex.I)
 _MONTH_AND_YEAR = regex.compile(rf"({_MONTH}),?\s(?:of\s)?(\d{{4}})", regex.I)
-_DIGIT = regex.compile(r"\d")
 
 
 class Dates(NamedTuple):
@@ -71,7 +70,7 @@ def seasons_in(text: str) -> list[tuple[int, int, tuple[int, ...] | str]]:
 
 def dates_in(text: str) -> Dates | None:
     start = end = None
-    for found in _DATED.finditer(text) if _DIGIT.search(text) else ():
+    for found in _DATED.finditer(text) if any(map(str.isdigit, text)) else ():
         if found["year"]:
             start = date(int(found["year"]), 1, 1)
         if found["start"]:

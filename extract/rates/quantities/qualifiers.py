@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import regex
 
-from extract.rates.phrases import any_of, ending, named_groups, opening, words
+from extract.rates.phrases import any_of, ending, named_groups, opening, words, words_in
 from extract.rates.quantities.periods import ALL_YEAR, DATE_OR_YEAR, dates_in, seasons_in
 from extract.records import Area
 
@@ -67,7 +67,6 @@ _EVERYWHERE = words("""
     (?:inside|within|in)(?: (?:the )?(?:town|city)(?: limits)?)? (?:and|or|&) (?:outside|out|without)
     (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever
 """)
-_AND_OR = regex.compile(r"\b(?:and|or)\b|[&/]")
 
 _METER_SIZE = opening(r"""
     \bmeters?\b.{0,40}\d | \d.{0,40}\bmeters?\b | \d ?(?:s?cfh|cf/h|cubic feet (?:per|an) hour)
@@ -133,7 +132,7 @@ def _both_areas(areas: list[regex.Match[str]], text: str) -> bool:
     if len(areas) < 2 or areas[-1].lastgroup == areas[-2].lastgroup:
         return False
     gap = text[areas[-2].end() : areas[-1].start()]
-    return len(gap) < 40 and bool(_AND_OR.search(gap))
+    return len(gap) < 40 and (bool({"and", "or"} & words_in(gap)) or "&" in gap or "/" in gap)
 
 
 def series_starts(text: str) -> list[list[int]]:

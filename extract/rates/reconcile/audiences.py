@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import regex
 
+from extract.rates.phrases import has_any, words_in
 from extract.rates.quantities.periods import Dates, seasons_in
 from extract.rates.quantities.qualifiers import Facet, facets_in
 from extract.rates.quantities.units import per_phrases
@@ -16,7 +17,7 @@ from extract.records import Paid
 
 _SHARED_FACETS: tuple[Facet, ...] = ("classes", "area", "season", "dates")
 _GROSS_OR_NET = regex.compile(r"\b(?:(?P<gross>gross)(?!\s(?:receipts|revenue))|net)\b", regex.I)
-_NET_IS_EARLY = regex.compile(r"\b(?:prompt|discount|early)", regex.I)
+_NET_IS_EARLY = ("prompt", "discount")
 _DEFINES = 60
 _YEAR = frozenset(range(1, 13))
 
@@ -56,7 +57,7 @@ def settle_payment(drafts: list[Draft], text: str) -> None:
     if not {"gross", "net"} <= set(marks.values()):
         return
     timings: dict[str, tuple[Paid, ...]] = {"net": ("early", "on-time"), "gross": ("late",)}
-    if _NET_IS_EARLY.search(text):
+    if has_any(text, _NET_IS_EARLY) or "early" in words_in(text):
         timings = {"net": ("early",), "gross": ("on-time", "late")}
     for draft, mark in marks.items():
         draft.paid = timings.get(mark, ())

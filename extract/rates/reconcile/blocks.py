@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import regex
 
-from extract.rates.phrases import words
+from extract.rates.phrases import has_any, words_in
 from extract.rates.quantities.bounds import Bound, bounds_in
 from extract.rates.quantities.qualifiers import classes_in
 from extract.rates.quantities.units import GAS_UNITS, Measure, convert
@@ -15,9 +15,9 @@ from extract.rates.roles.drafts import Draft, charges_of
 from extract.rates.vocabulary import cue_phrase
 from extract.records import Unit
 
-_EVERY_UNIT = words("all | every | plus | also | addition")
+_EVERY_UNIT = {"all", "every", "plus", "also", "addition"}
 _BRACKETS = regex.compile(r"\([^()]*\)")
-_NAMED_UNIT = regex.compile(r"[chm]cf|therm|btu|dth|unit", regex.I)
+_NAMED_UNITS = ("ccf", "hcf", "mcf", "therm", "btu", "dth", "unit")
 _NEXT_ROW = 100
 _LOOK_BACK = 1500
 _ZERO = Decimal(0)
@@ -70,7 +70,7 @@ def _is_on_every_unit(draft: Draft, step: Draft) -> bool:
     own_name = draft.named and cue_phrase(mention.label, "volumetric") != cue_phrase(
         step.mention.label, "volumetric"
     )
-    return far or own_name or bool(_EVERY_UNIT.search(mention.label))
+    return far or own_name or bool(_EVERY_UNIT & words_in(mention.label))
 
 
 def _climb(ladder: list[Draft], text: str) -> None:
@@ -114,7 +114,7 @@ def _says_who(draft: Draft) -> bool:
 def _counts_cubic_feet(steps: list[Draft], text: str) -> bool:
     """`the first five thousand`, where gas is only ever measured in cubic feet."""
     sizes = [size for draft in steps if draft.bound and (size := draft.bound.size or draft.bound.low)]
-    return min(sizes, default=0) >= 500 and not _NAMED_UNIT.search(text)
+    return min(sizes, default=0) >= 500 and not has_any(text, _NAMED_UNITS)
 
 
 def _unit_of(draft: Draft, ladder: list[Draft], measures: list[Measure]) -> Unit | None:

@@ -3,7 +3,7 @@
 from collections import Counter
 from decimal import Decimal
 
-from extract.rates.phrases import words
+from extract.rates.phrases import words_in
 from extract.rates.roles.drafts import BASE_KINDS, FEE_KINDS, Draft, charges_of
 from extract.rates.roles.noncharges import is_background
 from extract.rates.vocabulary import cues_in
@@ -18,7 +18,7 @@ _IMPLIED_MARGIN = Decimal(4)
 _MOST_PERCENT, _MOST_DISCOUNT = 30, 75
 _MOST_SURCHARGE, _MOST_UNNAMED, _MOST_FEE = 2000, 5000, 15_000
 _WIDE_ROW = 5
-_ONLY_WHEN = words("if | when | whenever | in which")
+_ONLY_WHEN = {"if", "when", "whenever"}
 
 
 def doubt_unexplained(drafts: list[Draft]) -> None:
@@ -39,7 +39,8 @@ def _is_guessed(draft: Draft) -> bool:
     large = draft.amount > _MOST_UNNAMED
     if large and draft.kind in BASE_KINDS and len(mention.label.split()) > 6:
         return True
-    if draft.kind == "volumetric" and draft.bound and _ONLY_WHEN.search(mention.tail):
+    is_conditional = _ONLY_WHEN & words_in(mention.tail) or "in which" in mention.tail
+    if draft.kind == "volumetric" and draft.bound and is_conditional:
         return True  # `a fee of $300 when deliveries fall below 500 Mcf`
     bare_in_prose = mention.figure.shape == "bare" and mention.statement.is_prose
     return (large or bare_in_prose) and not (draft.named or draft.bound or mention.column)
@@ -100,7 +101,5 @@ def doubt_lone_gas_cost(drafts: list[Draft]) -> None:
     ):
         return
     for draft in drafts:
-        if draft.role == "gas_cost_figure" and draft.per and "gas itself" in draft.mention.sentence:
-            draft.charge("volumetric", draft.per)
-        elif draft.role == "gas_cost_figure":
+        if draft.role == "gas_cost_figure":
             draft.role = "unread"

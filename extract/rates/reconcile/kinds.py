@@ -2,21 +2,27 @@
 
 import regex
 
-from extract.rates.phrases import words
+from extract.rates.phrases import has_any, words, words_in
 from extract.rates.quantities.qualifiers import names_meter_size
 from extract.rates.roles.drafts import BASE_KINDS, Draft, charges_of
 
 ADDED = words("plus | additional | added | adds | also | further | in addition | on top")
-_NAMES_A_CHARGE = words(
-    r"charge | fee | adjustment | assessment | program | fund | factor | component | telemet\w+"
-)
-_ACRONYM = regex.compile(r"\b(?![CM]CF|DTH)[A-Z]{2,5}\b")
-_BASE = words("base")
+_NAMES_A_CHARGE = {
+    "charge",
+    "fee",
+    "adjustment",
+    "assessment",
+    "program",
+    "fund",
+    "factor",
+    "component",
+    "telemetry",
+}
 _SURCHARGE_TITLE = regex.compile(
     r"[^.$\n]{0,60}\b(?:Surcharge|SURCHARGE)\b|Rider\b[^.$\n]{0,60}(?i:fee|recovery|expense)"
 )
 _DEMAND_LABEL = words("demand (?:charge|rate|fee)s? | commodity demand")
-_CAPACITY = regex.compile(r"demand|capacity|reserv|daily|peak|MD[A-Z]|contract", regex.I)
+_CAPACITY = ("demand", "capacity", "reserv", "daily", "peak", "mdq", "mdcq", "mdd", "mdv", "contract")
 
 
 def correct_kinds(drafts: list[Draft], text: str) -> None:
@@ -28,7 +34,7 @@ def correct_kinds(drafts: list[Draft], text: str) -> None:
 def _relabel_demand(drafts: list[Draft]) -> None:
     """Filers call a plain unit price a demand charge. It is one only beside a unit price or a capacity."""
     for draft in () if charges_of(drafts, "volumetric") else charges_of(drafts, "demand"):
-        if not _CAPACITY.search(_DEMAND_LABEL.sub("", draft.mention.sentence)):
+        if not has_any(_DEMAND_LABEL.sub("", draft.mention.sentence), _CAPACITY):
             draft.kind = "volumetric"
 
 
@@ -37,7 +43,7 @@ def _demote_columns(drafts: list[Draft]) -> None:
     base: Draft | None = None
     for draft in charges_of(drafts, "customer_charge", "volumetric"):
         if not draft.mention.place:
-            base = draft if _BASE.search(draft.mention.column) else None
+            base = draft if "base" in words_in(draft.mention.column) else None
         elif base and draft.is_beside(base) and "volumetric" not in draft.cues - base.cues:
             if (base.kind, base.audience) != (draft.kind, draft.audience):
                 continue
@@ -65,7 +71,7 @@ def demote_after_blocks(drafts: list[Draft]) -> None:
         has_own_title = draft.section != last.section and not draft.facets.get("dates")
         if draft.customers[:3] != last.customers[:3] or (has_own_title and not mention.statement.is_prose):
             continue
-        if not mention.statement.is_prose and _names_a_charge(mention.label):
+        if not mention.statement.is_prose and _NAMES_A_CHARGE & words_in(mention.label):
             draft.kind = "surcharge"
         else:
             draft.role = "unread"
@@ -80,7 +86,7 @@ def demote_riders(rivals: list[Draft]) -> None:
         own = f"{mention.label or draft.name} {mention.near_tail}"
         if draft is main or draft.named or draft.bound or mention.place or names_meter_size(own):
             continue
-        if ((main.named or main.bound) and _names_a_charge(own)) or ADDED.search(mention.head):
+        if ((main.named or main.bound) and _NAMES_A_CHARGE & words_in(own)) or ADDED.search(mention.head):
             draft.kind = "surcharge"
         elif id(mention.statement) not in naming and _is_stray(draft, main):
             draft.role = "unread"
@@ -89,8 +95,3 @@ def demote_riders(rivals: list[Draft]) -> None:
 def _is_stray(draft: Draft, main: Draft) -> bool:
     length = len(draft.mention.sentence.split())
     return length > 14 or (main.named and length > 6 and draft.mention.statement.text.rstrip().endswith("."))
-
-
-def _names_a_charge(text: str) -> bool:
-    is_label = not text.isupper() and len(text.split()) < 7
-    return bool(_NAMES_A_CHARGE.search(text) or (is_label and _ACRONYM.search(text)))

@@ -4,26 +4,22 @@ from collections import defaultdict
 from decimal import Decimal
 from itertools import pairwise
 
-import regex
-
-from extract.rates.phrases import ending, words
+from extract.rates.phrases import has_any, words, words_in
 from extract.rates.quantities.bounds import Bound, bounds_in, lone_quantity
-from extract.rates.quantities.units import GAS_UNIT, GAS_UNITS
+from extract.rates.quantities.units import GAS_UNITS, measure_of
 from extract.rates.roles.drafts import Draft, charges_of
 
 _FLAT = words(r"""
     or (?:less|fewer|none|(?:any )?(?:fraction|part|portion)) | minimum | flat | lump | in all
     includ\w+ | cover\w+ | buys
 """)
-_BUYS = regex.compile(r"first|initial|includ|cover|buys|allow|entitl|pays for|with", regex.I)
+_BUYS = ("first", "initial", "includ", "cover", "buys", "allow", "entitl", "pays for", "with")
 _BUYS_NOTHING = words("""
     (?:(?:includes?|buys|covers) no|not include any) (?:gas|usage|consumption)
     no (?:gas|usage|consumption) (?:is )?included
 """)
-_INCLUDED = words("includ(?:ed|es) | allow(?:ed|ance) | cover(?:ed|s)")
-_UNIT = regex.compile(rf"\b{GAS_UNIT}\b", regex.I)
-_ON_TOP = words("plus | in addition | added | on top")
-_CHARGED_AT = ending("are (?:charged|billed|priced|sold) at")
+_INCLUDED = {"included", "includes", "allowed", "allowance", "covered", "covers"}
+_CHARGED_AT = ("are charged at ", "are billed at ", "are priced at ", "are sold at ")
 _FLAT_RATIO = 3
 _MOST_COMPARED = 200
 
@@ -42,10 +38,10 @@ def find_allowances(drafts: list[Draft]) -> None:
 def _allowance_cell(fixed: Draft, cell: Draft) -> Bound | None:
     """The next cell of a row, under a heading such as `Ccf included`, is a quantity and no price."""
     column = cell.mention.column
-    if cell.mention.figure.shape != "bare" or not cell.is_beside(fixed) or not _INCLUDED.search(column):
+    if cell.mention.figure.shape != "bare" or not cell.is_beside(fixed) or not _INCLUDED & words_in(column):
         return None
-    unit = _UNIT.search(column)
-    return lone_quantity(f"{cell.mention.figure.value} {unit[0]}") if unit else None
+    unit = measure_of(column)
+    return lone_quantity(f"{cell.mention.figure.value} {unit}") if unit else None
 
 
 def _quantity_bought(fixed: Draft, following: Draft) -> Bound | None:
@@ -68,7 +64,7 @@ def settle_own_block(fixed: Draft) -> None:
     """A fixed charge with a first block buys it; with any other block, that only says who pays it."""
     if fixed.bound is None:
         return
-    buys = fixed.bound.step == "first" and _BUYS.search(f"{fixed.mention.label} {fixed.mention.tail}")
+    buys = fixed.bound.step == "first" and has_any(f"{fixed.mention.label} {fixed.mention.tail}", _BUYS)
     if not fixed.amount:
         fixed.role = "threshold"
     elif buys or (fixed.bound.starts_at_zero and (fixed.kind == "minimum_bill" or not fixed.named)):
@@ -81,7 +77,7 @@ def is_flat_sum(draft: Draft, following: Draft | None) -> bool:
     """`First 1,000 cu. ft. or less $2.80` is a sum for the block, not a price for each unit of it."""
     if draft.kind != "volumetric" or draft.unit_printed or not draft.amount:
         return False
-    if draft.bound is None or not draft.bound.starts_at_zero or _CHARGED_AT.match(draft.mention.head):
+    if draft.bound is None or not draft.bound.starts_at_zero or draft.mention.head.endswith(_CHARGED_AT):
         return False
     if following and (
         following.unit_printed or draft.amount >= 1 and draft.amount > _FLAT_RATIO * following.amount > 0
@@ -115,7 +111,3 @@ def _explain(minimum: Draft, priced: Draft | None) -> None:
     elif priced and priced.block_from:
         minimum.block_from, minimum.block_to = Decimal(0), priced.block_from
         minimum.block_unit = next(unit for unit in GAS_UNITS if unit == priced.per)
-    elif priced and _ON_TOP.search(
-        priced.mention.head[-40:] if priced.is_beside(minimum) else minimum.mention.tail[:8]
-    ):
-        minimum.kind = "customer_charge"

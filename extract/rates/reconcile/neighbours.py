@@ -5,23 +5,15 @@ from itertools import pairwise
 
 import regex
 
-from extract.rates.phrases import opening
-from extract.rates.quantities.units import GAS_UNIT, adverb_of
+from extract.rates.quantities.units import GAS_UNIT
 from extract.rates.reconcile.doubts import DEAREST
 from extract.rates.roles.drafts import BASE_KINDS, Draft, charges_of
 from extract.rates.roles.price_units import is_for_other_goods
 from extract.rates.roles.prices import INSIDE_PRICE_PLUS
 from extract.rates.vocabulary import cues_in
 
-_LEAST_FIXED, _MOST_FOR_AN_ACT = 2, 2000
+_LEAST_FIXED = 2
 _NEXT_UNIT = regex.compile(rf"{GAS_UNIT}|\n\n|water|electric|(?P<other>\d\s(?:kwh|gallons))", regex.I)
-_ACT_BEFORE = opening(
-    r"(?:for )?[a-z]{3,}ing (?:an?|the|up|on|off|your)\b | (?:anyone|whoever|(?:a \w+ )?who)\b"
-)
-_ACT_AFTER = opening(r"""
-    \sto (?!the|an?\b|each|every|all|its)[a-z]+ | \sfor [a-z]{3,}ing\b | \seach time
-    \sbefore (?:service|gas)
-""")
 
 
 def drop_other_services(drafts: list[Draft], text: str) -> None:
@@ -98,8 +90,6 @@ def _complete_fee_list(rows: list[Draft]) -> None:
         for draft in rows
         if draft.is_open and draft.mention.figure.shape == "money" and not is_for_other_goods(draft.mention)
     ]
-    for draft in filter(_is_for_an_act, sums):
-        draft.charge("service_fee", "once", named=False)
     if len(charges_of(rows, "service_fee", "deposit")) < 2 or charges_of(rows, *BASE_KINDS):
         return
     for draft in sums:
@@ -107,12 +97,3 @@ def _complete_fee_list(rows: list[Draft]) -> None:
         in_row = mention.label and not mention.tail.strip(" |.") and mention.statement.opens_line
         if in_row or {"fee", "price"} & set(cues_in(mention.near_tail[:40])):
             draft.charge("service_fee", "once", named=False)
-
-
-def _is_for_an_act(draft: Draft) -> bool:
-    """`Moving an account costs $20`, `we charge $25 to come out`"""
-    mention = draft.mention
-    if draft.amount % 1 or not 0 < draft.amount < _MOST_FOR_AN_ACT or adverb_of(mention.sentence):
-        return False
-    is_charged = cues_in(mention.head)[-1:] == ("price",)
-    return is_charged and bool(_ACT_BEFORE.match(mention.label) or _ACT_AFTER.match(mention.tail))

@@ -3,10 +3,8 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from extract.rates.phrases import ending
 from extract.rates.roles.drafts import BASE_KINDS, Draft, charges_of, rivals_among
 
-_REFERS_BACK = ending("the | this | that | said | such", r"\s*")
 _MOST_TWINS = 20
 
 
@@ -49,7 +47,7 @@ def _restates(draft: Draft, twin: Draft, titled_apart: bool) -> bool:
     if draft.is_beside(twin) and own.column != other.column:
         return False
     if draft.kind in ("service_fee", "deposit"):
-        return bool(_REFERS_BACK.match(own.head)) or own.sentence == other.sentence
+        return own.sentence == other.sentence
     in_rows = max(len(own.sentence), len(other.sentence)) < 90
     if draft.kind in ("surcharge", "tax") and draft.name != twin.name and in_rows:
         return False

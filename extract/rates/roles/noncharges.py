@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import regex
 
-from extract.rates.phrases import any_of, ending, opening, words
+from extract.rates.phrases import any_of, ending, has_any, opening, words, words_in
 from extract.rates.text.mentions import Mention
 from extract.rates.vocabulary import cues_in
 from extract.records import Role
@@ -36,7 +36,7 @@ _SHARE_AFTER = opening(r"""
 """)
 _EDGE = any_of(r"plus or minus(?: [a-z]+){0,2} | \+/- | [±<>] | ^\W*(?:\w+ ){0,2}[\d.]+ ?%? to")
 _BAND_BEFORE = regex.compile(rf"(?r){_EDGE}\s?\(?", regex.I)
-KEPT_AS_FUEL = words("fuel | keeps? | withh[eo]ld")
+KEPT_AS_FUEL = {"fuel", "keep", "keeps", "withhold", "withheld"}
 
 _LIMIT = ending(
     r"""
@@ -45,10 +45,9 @@ _LIMIT = ending(
 """,
     r"(?:\sa\stotal\sof)?[\s(:]*",
 )
-_CEILING_AFTER = opening(r",? up to \$")
-_CAP = words("ceiling | cap | capped | limit | limited")
+_CAP = {"ceiling", "cap", "capped", "limit", "limited"}
 _NEVER_ABOVE = ending(r"(?:never|at no time) (?:\w+ ){0,3}(?:above|over|exceeds?|more than)")
-_BARGAINED = words("between a (?:floor|minimum)")
+_BARGAINED = ("between a floor", "between a minimum")
 
 _CHANGED = any_of(r"""
     (?<!(?:never|not|marked) )(?:increas|decreas|ris|rais|reduc|lower|drop|jump|hik|chang|climb|sav)\w*
@@ -58,17 +57,19 @@ _CHANGE = ending(rf"{_CHANGED}(?:(?: \w+){{0,5}} by| of)?(?: (?:about|roughly|ap
 _CHANGE_AFTER = opening(r"""
     \s?(?:\w+ )?(?:increase|decrease|rise|reduction|higher|lower|cheaper|more|less|change|hike)\b(?! for)
 """)
-_CHANGE_COLUMN = words("change | increase | decrease | difference | diff")
-_IS_A_CHANGE = opening(r"\s(?:average|monthly|annual) (?:increase|decrease)\b")
+_CHANGE_COLUMN = {"change", "increase", "decrease", "difference", "diff"}
+_A_CHANGE = tuple(
+    f" {how} {way}" for how in ("average", "monthly", "annual") for way in ("increase", "decrease")
+)
 _THEN_TO_PRICE = opening(r",? to [$\d.]")
 
 _FOR_EACH = ending("(?<!, )(?:each|every)(?: full| whole)?", " ")
-_PRORATED = opening(r"\s(?:times|multiplied by|x) the number of days")
 _NO_PRICE_COLUMN = words("""
     (?:heat|heating|load|sensitivity|pressure|btu|volume) (?:use )?factor | base ?(?:use|load)
     (?:btu|heat) (?:content|value) | multiplier
     ^therms$ | degree | HDD | HSF | normal | psi[ag]? | number of
 """)
+
 _QUANTITY = regex.compile(r"(?<![\d.,])\d[\d,]{0,9}(?:\.\d{1,4})?(?=\s*[A-Za-z]*\s*[@x×]\s*$)")
 
 _BASIS = ending(
@@ -89,24 +90,24 @@ _BACKGROUND = words(r"""
     accura\w+ | toleran\w+ | fast | slow | defective | load factor | efficien\w+ of
     humidity | water vapor | carbon dioxide | nitrogen | oxygen | inerts?
 """)
-_TO_BE_RECOVERED = ending(r"recover(?:s|ed|y of)?\s*(?:a total of )? | until\b.{0,40}", "")
+_RECOVERS = ("recover", "recovers", "recovered", "recovery of", "recover a total of")
+_UNTIL_REACH = 45
 _NOT_FOR_SERVICE = words("a fine | fined | misdemeanor | conviction | (?:pay|send|give|mail) you")
 _RANGED = words(r"""
     averaged(?=\s*$)
     (?:run|ran|ranged?|ranges|varie[ds]|fluctuate[ds]?|swung) (?:between|from)(?= [$\d]|\s*$)
 """)
-_NOMINAL = opening(r",? (?:in hand paid,? )?and other (?:\w+ ){0,3}consideration")
 _A_CHARGE_OF = ending("(?:deposit|fee|charge) of")
-_RECURS = regex.compile(r"month|day|meter|customer", regex.I)
+_RECURS = ("month", "day", "meter", "customer")
 
 
 def evident_role(mention: Mention) -> Role | None:
     """The role of a figure that is no price, whatever kind of charge its sentence is about."""
     if _ROUNDING.match(mention.head):
         return "rounding_step"
-    if _CHANGE_COLUMN.search(mention.column) or _IS_A_CHANGE.match(mention.after):
+    if _CHANGE_COLUMN & words_in(mention.column) or mention.after.lower().startswith(_A_CHANGE):
         return "change"
-    if _FOR_EACH.match(mention.head) or _PRORATED.match(mention.after):
+    if _FOR_EACH.match(mention.head):
         return "formula_constant"
     if mention.figure.shape == "percent" and _is_share(mention):
         return "threshold"
@@ -119,23 +120,29 @@ def evident_role(mention: Mention) -> Role | None:
     )
     if plain_sum and _NOT_FOR_SERVICE.search(mention.before):
         return "background"
-    if _NOMINAL.match(mention.after) or _RANGED.search(mention.before):
+    if _is_nominal(mention) or _RANGED.search(mention.before):
         return "background"
-    if _BARGAINED.search(mention.head) or _NEVER_ABOVE.match(mention.head):
+    if has_any(mention.head, _BARGAINED) or _NEVER_ABOVE.match(mention.head):
         return "limit"
     if mention.place and _is_product(mention):
         return "example"
     large = abs(mention.figure.value) >= (
         _LARGEST_FEE if is_background(mention) and not _A_CHARGE_OF.match(mention.head) else _LARGEST_PRICE
     )
-    if mention.figure.shape == "money" and large and not _RECURS.search(mention.attached):
+    if mention.figure.shape == "money" and large and not has_any(mention.attached, _RECURS):
         return "background"
     return None
 
 
+def _is_nominal(mention: Mention) -> bool:
+    """A contract's `$10.00 and other valuable consideration`"""
+    return {"other", "consideration"} <= words_in(mention.after[:70])
+
+
 def _is_share(mention: Mention) -> bool:
     """A percentage of something other than money, or the edge of a band."""
-    if set(cues_in(mention.sentence)) & {"retention", "lost_gas"} or KEPT_AS_FUEL.search(mention.sentence):
+    sentence = mention.sentence
+    if set(cues_in(sentence)) & {"retention", "lost_gas"} or KEPT_AS_FUEL & words_in(sentence):
         return False
     return bool(_SHARE_AFTER.match(mention.after) or _BAND_BEFORE.match(mention.before))
 
@@ -162,13 +169,13 @@ def likely_role(mention: Mention) -> Role | None:
     if _LIMIT.match(head):
         follows_price = mention.figure is not mention.statement.figures[0] and not follows_cost(mention)
         caps_price = follows_price and "$" in mention.sentence[:-1] and len(head) < 40
-        return "limit" if caps_price or _CAP.search(head) else None
+        return "limit" if caps_price or _CAP & words_in(head) else None
     if _THRESHOLD.match(head or mention.before):
         return "threshold"
-    if _CHANGE.match(head) or _CHANGE_AFTER.match(mention.tail) and not head.strip()[-1:].isdigit():
-        return "change"
     if _BASIS.match(head):
         return "background"
+    if _CHANGE.match(head) or _CHANGE_AFTER.match(mention.tail) and not head.strip()[-1:].isdigit():
+        return "change"
     return None
 
 
@@ -186,12 +193,10 @@ def follows_cost(mention: Mention) -> bool:
 
 def is_priced_at_cost(mention: Mention) -> bool:
     """Not where a sum is only compared with the cost, or where a price follows as its ceiling."""
-    return not (_THRESHOLD.match(mention.head) or _CEILING_AFTER.match(mention.after))
+    return not (_THRESHOLD.match(mention.head) or mention.after.lower().startswith((" up to $", ", up to $")))
 
 
 def is_background(mention: Mention) -> bool:
-    return bool(
-        _TO_BE_RECOVERED.match(mention.before)
-        or _BACKGROUND.search(mention.before)
-        or _BACKGROUND.search(mention.tail[:80])
-    )
+    if mention.before.rstrip().endswith(_RECOVERS) or "until" in words_in(mention.before[-_UNTIL_REACH:]):
+        return True  # The sum that a surcharge is to raise
+    return bool(_BACKGROUND.search(mention.before) or _BACKGROUND.search(mention.tail[:80]))

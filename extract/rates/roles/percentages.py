@@ -2,7 +2,7 @@
 
 import regex
 
-from extract.rates.phrases import any_of, opening, words
+from extract.rates.phrases import any_of, has_any, opening, words, words_in
 from extract.rates.roles.drafts import Draft
 from extract.rates.roles.noncharges import KEPT_AS_FUEL, is_background, likely_role
 from extract.rates.vocabulary import Cue, cue_phrase, cues_in
@@ -27,18 +27,11 @@ _YEARLY_RISE = opening(rf"""
     \b(?:increas|ris|adjust|go(?:es)? up)\w*.{{0,80}}\b{_EACH_YEAR}
     \b(?:each|every) (?:year|anniversary|january)\b.{{0,80}}\b(?:increas|ris)
 """)
-_GROSS, _NET = words("gross(?! (?:receipts|revenue))"), words("net")
 _TAKEN_OFF = words(r"discount\w* | off | deduct\w* | less | reduc\w+ | saves?")
-_FOR_GAS_TAKEN = words(r"(?:volume|quantit|nominat|imbalance|overrun|curtail|unauthori)\w*")
+_FOR_GAS_TAKEN = ("volume", "quantit", "nominat", "imbalance", "overrun", "curtail", "unauthori")
 _ON_THE_BILL = words(r"bills?\b.{0,80}\b(?:be|is|are) (?:increased|raised|reduced) by")
-_ADDED = any_of(r"(?:add|increas|extra|more)\w*\b")
-_ADDED_WHEN_OLD = words(rf"""
-    {_ADDED}.{{0,80}}\b(?:after|once|past|beyond)\b.{{0,30}}(?:\bdays|\dth|\bdue)
-    {_ADDED}.{{0,80}}\bpayment is not | due\b.{{0,40}}\b(?:after|thereafter|then)\b.{{0,30}}\badded
-""")
-_PAYING = words(r"(?:pa(?:y|id)|settle)\w* (?:\w+ ){0,3}(?:by|within|before|early)")
-_OF_THE_BILL = words(r"bills? | charges | added | adds? | collect\w+")
-_FOR_THE_CITY = words(r"city | town | county | municipal\w* | streets? | franchise")
+_OF_THE_BILL = {"bill", "bills", "charges", "add", "adds", "added", "collects", "collected", "collection"}
+_FOR_THE_CITY = {"city", "town", "county", "municipal", "municipality", "street", "streets", "franchise"}
 _SHORT_ROW = 9
 _BASES: dict[Basis, regex.Pattern[str]] = {
     "base": words(r"""
@@ -59,7 +52,7 @@ _BASES: dict[Basis, regex.Pattern[str]] = {
 def place_percentage(draft: Draft, topic: str, previous: Draft | None) -> None:
     mention = draft.mention
     own = f"{mention.label} {mention.column} {mention.tail}"
-    if len(mention.sentence.split()) > _SHORT_ROW and not _OF_THE_BILL.search(mention.sentence):
+    if len(mention.sentence.split()) > _SHORT_ROW and not _OF_THE_BILL & words_in(mention.sentence):
         topic = "lost gas" if previous and previous.term == "lost_gas_cap" else ""
     if _place_by(draft, own) or _place_by(draft, mention.sentence):
         return
@@ -86,7 +79,7 @@ def _place_by(draft: Draft, text: str) -> bool:
     if kind in ("tax", "surcharge") and likely_role(mention) and not _ON_THE_BILL.search(mention.head):
         return False
     if not kind or (
-        kind == "surcharge" and is_background(mention) and not _OF_THE_BILL.search(mention.sentence)
+        kind == "surcharge" and is_background(mention) and not _OF_THE_BILL & words_in(mention.sentence)
     ):
         return False
     draft.charge(kind, "percent")
@@ -100,7 +93,7 @@ def _place_by(draft: Draft, text: str) -> bool:
 
 def _term(cues: set[Cue], text: str) -> TermKind | None:
     term = next((term for cue, term in _TERMS.items() if cue in cues), None)
-    if term == "lost_gas_cap" and KEPT_AS_FUEL.search(text) and "gas_cost" not in cues:
+    if term == "lost_gas_cap" and KEPT_AS_FUEL & words_in(text) and "gas_cost" not in cues:
         return "fuel_retention"
     if term is None and not cues & {"late", "interest"} and _YEARLY_RISE.search(text):
         return "escalator"
@@ -108,26 +101,26 @@ def _term(cues: set[Cue], text: str) -> TermKind | None:
 
 
 def _kind(cues: set[Cue], text: str, close_by: str) -> Kind | None:
-    if {"late", "discount"} <= cues or (_GROSS.search(text) and _NET.search(text)):
+    if {"late", "discount"} <= cues or _names_gross_and_net(text):
         return "discount" if _TAKEN_OFF.search(close_by) else "late_fee"
     if cues >= {"penalty", "discount"}:
         return "late_fee"
     return next((kind for cue, kind in _KINDS.items() if cue in cues), None)
 
 
+def _names_gross_and_net(text: str) -> bool:
+    return {"gross", "net"} <= words_in(text) and not has_any(text, ("gross receipts", "gross revenue"))
+
+
 def _implied_kind(draft: Draft, own: str, previous: Draft | None) -> Kind | None:
     """The kind of a percentage that has no name, from what is said to happen to it."""
-    mention, sentence = draft.mention, draft.mention.sentence
+    sentence = draft.mention.sentence
     above = previous and (previous.role, previous.kind, previous.per, previous.headings_read)
     if above == ("charge", "tax", "percent", draft.headings_read) and len(sentence) < 60:
         return "tax"
-    if _TAKEN_OFF.search(f"{mention.head[-20:]} {mention.tail[:8]}") and _PAYING.search(sentence):
-        return "discount"
-    if ("fee" in draft.cues or "franchise" in sentence.lower()) and _FOR_THE_CITY.search(sentence):
+    if ("fee" in draft.cues or "franchise" in sentence.lower()) and _FOR_THE_CITY & words_in(sentence):
         return "tax"
     if {"fee", "service"} <= draft.cues:
         return "service_fee"
-    is_penalty = cue_phrase(own, "penalty").lower().startswith("penalt") and not _FOR_GAS_TAKEN.search(
-        sentence
-    )
-    return "late_fee" if is_penalty or _ADDED_WHEN_OLD.search(sentence) else None
+    is_penalty = cue_phrase(own, "penalty").lower().startswith("penalt")
+    return "late_fee" if is_penalty and not has_any(sentence, _FOR_GAS_TAKEN) else None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import regex
 
-from extract.rates.phrases import opening, words
+from extract.rates.phrases import has_any, opening, words
 from extract.rates.quantities.qualifiers import facets_in, names_meter_size
 from extract.rates.quantities.units import ONE_TIME, Priced, adverb_of
 from extract.rates.roles.drafts import Draft
@@ -42,9 +42,8 @@ _BEING_CONNECTED = words("""
     (?:each|every|an?|per|active) (?:gas |service )?(?:connection|tap|hook-?up|meter (?:installed|set))
         (?! (?:fee|charge))
 """)
-_DELIVERY = words("(?:distribution|delivery) charge")
+_FOR_A_VISIT = ("hour", "call", "trip", "weekend", "holiday", "overtime", "same-day", "same day")
 _TAKEN_OFF = opening(r"\s*off\b(?![ -]peak)")
-_FOR_A_VISIT = words("hours? | calls? | trips? | weekends? | holidays? | overtime | same[ -]day")
 _MORE_OR_LESS = words(r"""
     (?:add|penalt|discount|less|extra|more|increas|deduct|reduc|allow)\w* | off | late (?:fee|charge|pay)\w*
 """)
@@ -115,7 +114,7 @@ def _column_cues(draft: Draft, priced: Priced | None, order: Cues) -> list[Cue]:
     # A row keeps its own kind under a general heading such as `Base Rate`.
     fixed_row = priced is None and {"customer", "minimum"} & set(label) and column == ["volumetric"]
     rider_row = _NO_BASE_RATE & set(label[-2:]) and len(mention.label) < 60
-    if column == ["gas_cost"] and ({"customer", "demand"} & set(label) or _DELIVERY.search(mention.label)):
+    if column == ["gas_cost"] and {"customer", "demand"} & set(label):
         return []  # The column says whose gas it is: `Gas supply from the Company`.
     return [] if fixed_row or (rider_row and set(column) <= {"volumetric", "customer"}) else column
 
@@ -153,10 +152,10 @@ def _reconsider(draft: Draft, cue: Cue, priced: Priced | None, scope: Scope) -> 
         return "customer" if "customer" in cues_in(naming) and adverb_of(naming) == "month" else cue
     if cue == "service" and priced and priced.per == "month" and _BEING_CONNECTED.search(mention.sentence):
         return "customer"
-    if cue == "surcharge" and priced is None and "service" in draft.cues and not adverb_of(mention.sentence):
-        return "service" if _FOR_A_VISIT.search(f"{mention.label} {mention.near_tail}") else cue
     if cue in ("late", "discount") and priced and priced.is_gas and _is_whole_price(mention):
         return "volumetric"
+    if cue == "surcharge" and priced is None and "service" in draft.cues and not adverb_of(mention.sentence):
+        return "service" if has_any(f"{mention.label} {mention.near_tail}", _FOR_A_VISIT) else cue
     if cue == "deposit" and not draft.named and "fee" in draft.cues:
         return "service"
     if cue == "late" and "service" in cues_in(mention.sentence):

@@ -2,6 +2,7 @@
 
 import regex
 
+from extract.rates.phrases import has_any, words_in
 from extract.rates.quantities.bounds import bounds_in
 from extract.rates.quantities.qualifiers import facets_in, names_meter_size
 from extract.rates.quantities.units import (
@@ -20,25 +21,21 @@ from extract.rates.text.mentions import Mention
 from extract.rates.vocabulary import Cue, cues_in
 from extract.records import Per
 
-_ONCE_A_YEAR = regex.compile(r"\b(?:once|one[\s-]time)\b", regex.I)
 _PLAIN_WORDS = 9
 _LIKE_SIZED = 4
 _OTHER_UNIT = regex.compile(
     r"\s*(?:per\s|/)(?:1,?000\s)?(?:kwh?|kva|kilowatt|gal|gge|btu|pound|ton\b|acre|cubic\smet)", regex.I
 )
-_FIXED = regex.compile(r"(?:(?:service|gas)\s)?(?:base|basic|availability|fixed|flat|meter|service)", regex.I)
-_PER_ACT = regex.compile(
-    r"\s*(?:per|for\seach|each\stime)\s(?!(?:additional|unit|dwelling|apartment|light|lamp|\w+\slight))[a-z]{4,}"
-)
+_FIXED = {"base", "basic", "availability", "fixed", "flat", "meter", "service"}
 _OTHER_PERIOD = regex.compile(
     r"\b(?:(?:per|each|every|a)\s(?:quarter(?!\s?(?:hour|of|-))|week|(?:two|three|other)\smonths?)|bi-?monthly)\b",
     regex.I,
 )
 _NO_UNIT = regex.compile(r"\ban?\s(?=(?:bill|day|year|hour)\s[a-z])", regex.I)
-_MONTHLY_RATE = regex.compile(r"\bmonthly\s(?:base\s)?rate|base\smonthly", regex.I)
-_MONTHLY_DELIVERY = regex.compile(r"\bmonthly\s(?:delivery|distribution)\scharge", regex.I)
+_MONTHLY_RATE = ("monthly rate", "monthly base rate", "base monthly")
+_MONTHLY_DELIVERY = ("monthly delivery charge", "monthly distribution charge")
 _LEAST_FIXED = 10
-_PER_PAYER = regex.compile(r"meter|customer|account", regex.I)
+_PAYERS = ("meter", "customer", "account")
 _YEARLY_CHARGE = regex.compile(r"\b(?:annual|yearly)\s(?:\w+\s){0,2}(?:charge|fee|minimum)", regex.I)
 
 
@@ -96,11 +93,8 @@ def _period(mention: Mention, per: Per | None) -> Per | None:
     """`a one-time fee of $0.91 per bill` is no monthly charge."""
     alone = len(mention.statement.figures) == 1
     words = mention.sentence if alone else f"{mention.head} {mention.tail}"
-    adverb = adverb_of(words)
-    if adverb == "year" and not _ONCE_A_YEAR.search(words):
-        return per
-    rarer = adverb in ("once", "year") and "month" not in mention.attached and per == "month"
-    return adverb if rarer else per
+    is_once = adverb_of(words) == "once" and "month" not in mention.attached and per == "month"
+    return "once" if is_once else per
 
 
 def implied_unit(draft: Draft, cue: Cue | None, scope: Scope, previous: Draft | None) -> Priced | None:
@@ -115,7 +109,7 @@ def implied_unit(draft: Draft, cue: Cue | None, scope: Scope, previous: Draft | 
         return Priced("year")
     among_fees = previous is not None and previous.kind == "service_fee" and _continues(draft, previous)
     if cue in ("customer", "minimum") or (
-        not among_fees and cue in (None, "volumetric") and _PER_PAYER.search(mention.attached)
+        not among_fees and cue in (None, "volumetric") and has_any(mention.attached, _PAYERS)
     ):
         return Priced("day" if adverb_of(f"{mention.label} {mention.column}") == "day" else "month")
     if (
@@ -132,11 +126,11 @@ def implied_unit(draft: Draft, cue: Cue | None, scope: Scope, previous: Draft | 
         return Priced(adverb)
     if measure_of(f"{mention.column} {words}") and not names_meter_size(words):
         return Priced(None)
-    if cue is None and ("fee" in cues_in(words) or _PER_ACT.match(mention.tail)):
+    if cue is None and "fee" in cues_in(words):
         return Priced("once")
     if len(words.split()) > _PLAIN_WORDS:
         return Priced("once") if cue is None and "fee" in cues_in(scope.topic) else None
-    if cue == "interim" or (cue is None and _FIXED.fullmatch(mention.near_tail or mention.label)):
+    if cue == "interim" or (cue is None and _is_named_fixed(mention)):
         return Priced("month")
     if previous and _continues(draft, previous):
         return Priced(
@@ -153,6 +147,12 @@ def implied_unit(draft: Draft, cue: Cue | None, scope: Scope, previous: Draft | 
     return heading[-1] if heading else Priced(adverb) if adverb else None
 
 
+def _is_named_fixed(mention: Mention) -> bool:
+    """`$12.00 base`, `Gas availability $9.50`"""
+    name = words_in(mention.near_tail or mention.label) - {"gas"}
+    return bool(name) and name <= _FIXED
+
+
 def _continues(draft: Draft, previous: Draft) -> bool:
     """Whether a figure with no unit can be one more row of the list above it."""
     if not previous.is_charge or previous.headings_read != draft.headings_read or previous.per == "percent":
@@ -165,7 +165,7 @@ def _continues(draft: Draft, previous: Draft) -> bool:
 
 def _is_monthly_base(draft: Draft, words: str) -> bool:
     fixed_sized = draft.amount >= _LEAST_FIXED and not _finer_than_cents(draft) and not measure_of(words)
-    return bool(_MONTHLY_RATE.search(words) or (fixed_sized and _MONTHLY_DELIVERY.search(words)))
+    return has_any(words, _MONTHLY_RATE) or (fixed_sized and has_any(words, _MONTHLY_DELIVERY))
 
 
 def _finer_than_cents(draft: Draft) -> bool:
@@ -194,7 +194,7 @@ def resolve_unit(priced: Priced, draft: Draft, scope: Scope, only_measure: Measu
     if (
         mention.figure.shape == "bare"
         and priced.is_gas
-        and (scope.in_cents or regex.search(r"(?i)¢|cents", mention.column + mention.label))
+        and (scope.in_cents or has_any(mention.column + mention.label, ("¢", "cents")))
     ):
         draft.amount = draft.amount.scaleb(-2)
     if priced.scale == 100:

@@ -5,7 +5,7 @@ from typing import Literal
 
 import regex
 
-from extract.rates.phrases import Lexicon, any_of, ending, opening, without_figures, words
+from extract.rates.phrases import Lexicon, any_of, ending, opening, without_figures, words, words_in
 from extract.rates.text.mentions import Mention
 
 Status = Literal["example", "proposed", "old_price", "current", "new"]
@@ -14,7 +14,7 @@ _RATES = any_of("rates? | charges? | prices? | fees? | schedule | tariff | ordin
 _STATUSES: dict[Status, str] = {
     "example": r"""
         examples?(?! (?:gas (?:co|util)|city|utilit|company|county|town)) | for instance | e\.g\.
-        sample(?=(?: \w+){0,3} (?:bill|calculat|comput|only|custom|month)| ?:|\s*$) | practice bill
+        sample(?=(?: \w+){0,3} (?:bill|calculat|comput|only|custom|month)| ?:|\s*$)
         illustrat\w+ | hypothetical | imagin\w+ | made-up | pretend | fictitious | fictional
         suppose | supposed to cost | say(?=,| a\b| that| the| you)
         (?:typical|average) (?:\w+ ){0,2}(?:bill|customer|home|household|user|residence)s?
@@ -62,13 +62,7 @@ _LEXICON = Lexicon(_STATUSES)
 _GRANTED = regex.compile(
     r"(?<!\bnot (?:yet )?(?:been )?)(?:approv|adopt|grant)|agreed|therefore|ordered", regex.I
 )
-# These qualify the price itself, whatever verb follows.
-_NAMES_THE_PRICE = opening(rf"""
-    propos | would | asks that
-    (?:old|former|previous|prior|earlier|last|requested|recommended|pending|suspended)\s
-        (?:\w+ ){{0,3}}{_RATES}\b(?![^$]*(?:;|\band\b))
-""")
-_STATES_A_RULE = words("is | are | shall | will | pays?")
+_STATES_A_RULE = {"is", "are", "shall", "will", "pay", "pays"}
 _LISTS_INSTANCES = regex.compile(r"\((?:for example|for instance|e\.g\.)[^()$]*\)", regex.I)
 # A heading takes all that follows out of force, so only plain words count there.
 _PLAINLY_NOT_IN_FORCE = words(r"""
@@ -84,12 +78,10 @@ _ARITHMETIC = opening(rf"""
     \s{_TIMES} \$?[\d.]+ (?:is|equals|makes|comes to) \$
     \d ?\w* @ \$?\s*[\d.]+\s*(?:=|\$)
 """)
-_MULTIPLIED = ending(r"\d+ x", " ")
 _FROM = ending(r"from(?: the (?:\w+ ){0,2})?")
 _THEN_TO = regex.compile(r"[^$;]{0,50}\bto\b[^$;]{0,25}[$\d.]", regex.I)
 _TO_PRICE = regex.compile(r"\bto\s[$\d.][^$]{0,60}$", regex.I)
 _TO = regex.compile(r"\bto\b[^$;]{0,25}$", regex.I)
-_THEN_NEW = regex.compile(r"\]\s?\$?\s?\d")
 _UNDONE = any_of(r"""
     struck | stricken | deleted | repealed | rescinded | superseded | replaced | abolished | eliminated
     (?:changed|amended|raised|increased|reduced|lowered) to (?:read )?"?\$
@@ -135,7 +127,7 @@ def _statuses(text: str) -> tuple[Status, ...]:
 
 def _is_incidental(found: regex.Match[str], text: str) -> bool:
     """`Ordinance 12 is repealed and the rate is`: a later verb states a rule of its own."""
-    return bool(_STATES_A_RULE.search(text, found.end())) and not _NAMES_THE_PRICE.match(text, found.start())
+    return bool(_STATES_A_RULE & words_in(text[found.end() :]))
 
 
 def _speaks_of_proposal(text: str) -> bool:
@@ -169,12 +161,12 @@ def standing(mention: Mention, earlier: Status | None, heading: Status | None) -
 
 def _is_in_arithmetic(mention: Mention) -> bool:
     whole = f"{mention.before}{abs(mention.figure.value)}{mention.after}"
-    return bool(_MULTIPLIED.match(mention.before) or _ARITHMETIC.search(whole))
+    return mention.before.endswith(" x ") or bool(_ARITHMETIC.search(whole))
 
 
 def _gives_way(mention: Mention) -> bool:
     """`[$10.00] $12.00`, `$7.25 is struck out`"""
-    if mention.before.endswith("[") and _THEN_NEW.match(mention.after):
+    if mention.before.endswith("[") and mention.after.startswith(("]$", "] $")):
         return True
     return bool(_GIVES_WAY.match(mention.after, len(mention.attached)) or _ALL_GIVE_WAY.search(mention.after))
 

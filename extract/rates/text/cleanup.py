@@ -38,7 +38,7 @@ _ABBREVIATIONS = {
     "addtl": "additional",
     "incl": "including",
 }
-_SMALL_WORD = regex.compile(r"\b(?:THE|A|IS|ARE|SHALL|WILL|THEN|each|including)\b")
+_SMALL_WORDS = {"THE", "A", "IS", "ARE", "SHALL", "WILL", "THEN"}
 _NO_ACRONYM = regex.compile(r"\b(?!(?:M|MAY|PGA|GCA|GCR|COG|WACOG|GRIP|IRA|MDQ|LUG|NSF|WNA)\b)[A-Z]+")
 _DIGITS = str.maketrans("OolIS", "00115")
 
@@ -65,12 +65,6 @@ def _mend_break(found: regex.Match[str]) -> str:
     return word if _skeleton(word) in _BY_SKELETON else found[0]
 
 
-def _mend_column(found: regex.Match[str]) -> str:
-    """Text that was saved a word to a line."""
-    words = found[0].split()
-    return " ".join(words) + " " if {"per", "of", "the", "for"} & set(map(str.lower, words)) else found[0]
-
-
 def _join_edges(found: regex.Match[str]) -> str:
     return " - " if found.string[found.end()].isdigit() else " "
 
@@ -82,7 +76,7 @@ def _spell_out(found: regex.Match[str]) -> str:
 def _lower_prose(found: regex.Match[str]) -> str:
     """In a sentence that is all capitals, a capital doesn't open a new label."""
     sentence = found[0]
-    if len(_SMALL_WORD.findall(sentence)) < 2:
+    if sum(word in _SMALL_WORDS for word in sentence.split()) < 2:
         return sentence
     return sentence[0] + _NO_ACRONYM.sub(lambda word: word[0].lower(), sentence)[1:]
 
@@ -97,28 +91,16 @@ _EDITS: tuple[_Edit, ...] = (
     # Dot leaders and rules: `Customer charge . . . . $11.54`
     (regex.compile(r"\.(?:\.| \.(?!\d{2,}(?![\d.,]))){2,}+|[-_=]{3,}+"), lambda found: " " * len(found[0])),
     (regex.compile(r"\b[A-Za-z015][A-Za-z015]{2,13}\b"), lambda found: _mend_word(found[0])),
-    (regex.compile(r"(?<=^|\n)(?:\S{1,14}\n){8,}+"), _mend_column),
-    # A word broken at a line's end, and a sign left on a line of its own
+    # A word broken at a line's end, and a table's pipe or a list's mark left on a line of its own
     (regex.compile(r"\b([A-Za-z]{2,9})-\s{1,2}([a-z]{2,9})\b"), _mend_break),
-    (regex.compile(r"(?<!\s)\s*\n *([@=+:]) *\n\s*"), lambda found: f" {found[1]} "),
     (regex.compile(r"\n *\| *(?=\n)"), lambda _: ""),
     (regex.compile(r"(?<=(?:^|\n) *\(?(?:\w{1,3}\)|\w\.)) *\n+(?=[A-Z])"), lambda _: " "),
-    # Abbreviations, ditto marks, and the spaces that a scan puts around punctuation
+    # Abbreviations, and the spaces that a scan puts around punctuation
     (regex.compile(rf"\b(?:{'|'.join(_ABBREVIATIONS)})\b\.?(?= )", regex.I), _spell_out),
-    (regex.compile(r'(?<= )"(?= |\n|$)'), lambda _: " "),
     (regex.compile(r"(?<=[\w)]) (?=[;,] | ?\.(?: [A-Z]|\n|$))|(?<=\() (?=\$)|(?<=\d) (?=\))"), lambda _: ""),
     (regex.compile(r"(?<=^|\n|[.:] )[^a-z\n]{30,600}?(?:\.(?= [A-Z]|\n|$)|(?=\n|$))"), _lower_prose),
     # A dollar sign at the left of its column: `$    0.95`
     (regex.compile(r"(?<=  |\t|^|\n)\$ {2,12}(?=[\d.(])"), lambda found: "$".rjust(len(found[0]))),
-    (regex.compile(r"\$ {2,12}(?=[\d.(])"), lambda _: "$"),
-    # A decimal point read as a speck, and a cent sign as whatever is nearest: `$1*25`, `12.3~ per Ccf`
-    (regex.compile(r"(?<=\$ ?\d{1,3})[°_*~](?=\d\d)|(?<=[@;] )°(?=\d\d)"), lambda _: "."),
-    (regex.compile(r"(?<=(?<![$\d])[\dl]{1,2}\. ?[\dO]) ?(?:[~\ufffd]`?|t)(?=[ -]?per\b)"), lambda _: "¢"),
-    (regex.compile(r"(?<![\w.])(?:l\d|\d{1,2})\.[\dO](?=¢)"), _mend_digits),
-    (
-        regex.compile(r"(?<=\b[Pp]er )(?:term|thern|Mef)\b"),
-        lambda found: "Mcf" if found[0] == "Mef" else "therm",
-    ),
     # A dollar sign read as a letter: `S12.50`
     (regex.compile(r"(?<![\w.-])S(?= ?[\dOl]{0,4}\.\d[\dOl]{1,6}\b(?!\.\d))"), lambda _: "$"),
     # Letters among digits: `$l2.5O`, `1,OOO`
@@ -189,23 +171,23 @@ class CleanText:
         return CleanText(text, (*self._passes, shifts) if len(shifts.moved) > 1 else self._passes)
 
 
-def _deal_out_steps(text: CleanText) -> CleanText:
+def _pair_steps_with_rows(text: CleanText) -> CleanText:
     """A scan may give a table's first column, `First Next Over`, ahead of all its rows."""
     words: dict[int, str] = {}
     for found in _STEPS_THEN_ROWS.finditer(text.text):
         if len(steps := found.captures("step")) == len(rows := found.starts("row")):
             words |= dict.fromkeys(found.starts("step"), "") | dict(zip(rows, steps, strict=True))
 
-    def deal(found: regex.Match[str]) -> str:
+    def move(found: regex.Match[str]) -> str:
         word = words.get(found.start())
         return found[0] if word is None else f"{word} {found[0]}" if word else ""
 
-    return text.edit(_STEP_OR_ROW, deal) if words else text
+    return text.edit(_STEP_OR_ROW, move) if words else text
 
 
 def clean(text: str) -> CleanText:
     cleaned = CleanText(text.translate(_PLAIN), ())
     for pattern, replace in _EDITS:
         cleaned = cleaned.edit(pattern, replace)
-    cleaned = _deal_out_steps(cleaned)
+    cleaned = _pair_steps_with_rows(cleaned)
     return cleaned.edit(_BETWEEN_EDGES, _join_edges) if _FROM_TO.search(text) else cleaned

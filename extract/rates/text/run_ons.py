@@ -27,7 +27,7 @@ _NEW_ROW = regex.compile(
     r"(?:,? ?\([^()$]{4,40}\))?[¹²³*]*(?: \|)?(?P<space> )(?:\| )?"
     rf"(?:(?P<mark>{_MARK})|(?!{_NO_LABEL})[A-Z]|(?=(?:next|(?:all )?over) \d)|(?P<digit>\d))"
 )
-_LEADS_TO_FIGURE = regex.compile(r"(?r)(?:\b(?:and|plus|or)|[,;+])\s*", regex.I)
+_LEADS_TO_FIGURE = (" and", " plus", " or", ",", ";", "+")
 _IN_A_PHRASE = regex.compile(r"(?r)\b(?:or|than|of|at|to|for|by) ", regex.I)
 _STEP = regex.compile(r"(?:next|(?:all )?over) [\d,]+ (?:[\w.]+ ){0,2}(?:@ )?")
 _STOP = regex.compile(r"\n|[.;] ")
@@ -78,5 +78,5 @@ def _opens_row(text: str, row: regex.Match[str], rest: str, reaches_figure: bool
     if CARRIES_ON.match(text, row.start("space")) and not (reaches_figure and _STEP.fullmatch(rest)):
         return False
     if reaches_figure:
-        return not _LEADS_TO_FIGURE.match(rest)
+        return not f" {rest.lower()}".rstrip().endswith(_LEADS_TO_FIGURE)
     return not row["digit"] and len(rest.split()) > _SHORT_TAIL

@@ -10,10 +10,9 @@ import regex
 
 from extract.rates.phrases import any_of, words
 from extract.rates.quantities.figures import Figure
-from extract.rates.quantities.units import ATTACHED, GAS_UNIT
+from extract.rates.quantities.units import ATTACHED
 from extract.rates.text.cleanup import CleanText
 from extract.rates.text.run_ons import LIST_MARK, lost_line_ends
-from extract.rates.vocabulary import cues_in
 
 CELL_BREAK = regex.compile(r" *+[\t|] *+| {2,}+")
 
@@ -22,13 +21,7 @@ _STARTS_LIST = regex.compile(LIST_MARK)
 _STARTS_PRICE = regex.compile(
     r"@? ?\(?-?(?:\$ {0,12}\(?[\d.]|\d*\.\d{2,}\)?(?![.\d]| +[A-Z][a-z])|[\d./ -]{1,9}(?:¢|%|cents))|N/?A\b"
 )
-_STARTS_UNIT = regex.compile(rf"{GAS_UNIT}\s*(?:$|@|or\s)", regex.I)
 _STARTS_ROW = regex.compile(r"(?:First|Next|(?:All )?[Oo]ver) \d")
-_PRICES_IN_A_ROW = regex.compile(r"\$[\d.]+ \$[\d.]+")
-_ENDS_IN_LABEL = regex.compile(
-    r"\b(?:[Aa]nd|AND|SHALL|[Ff]irst|[Nn]ext|[Oo]ver|Customer|Monthly|[Pp]er|PER)$|[a-z]\. [A-Z][^$.]*$"
-)
-_NAMES_ITSELF = regex.compile(r"\S+ +[-:] +[A-Za-z]")
 _HAS_PRICE = regex.compile(r"\$ *[\d.]|\d ?(?:¢|%|cents)|\.\d\d")
 _NEEDS_MORE = any_of("""
     of | at | is | be | the | an? | per | to | for | by | than | each | in | on | from | after | plus
@@ -37,7 +30,6 @@ _NEEDS_MORE = any_of("""
 """)
 _DANGLES = regex.compile(rf"(?r)(?:\b{_NEEDS_MORE}|\$)$", regex.I)
 _CONTINUES = regex.compile(r"\(?(?:per|or|of|and|to|than|formerly|was|feet|ft)\b(?!.*(?:\t|  |\|))")
-_ENDS_AS_ROW = regex.compile(r"(?r)\b(?:or less|thereof|(?:First|Next|Over) [\d,]+ [A-Za-z. ]{2,11})$")
 _ABBREVIATION = r"\b" + any_of("""
     cu | ft | nos? | secs? | ord | art | inc | mt | st | co | corp | approx | mo | min | max | chg | cust
     res | comm? | ind | eff | tex | admin | util | vs? | [a-z]
@@ -126,12 +118,10 @@ def _joint(above: str, below: str, width: float | None) -> str | None:
         and not _STARTS_LIST.match(below)
     ):
         return _WRAP
-    if above[-1].isdigit() and _STARTS_UNIT.match(below):
-        return _WRAP
     if above[-4:].lower() == " cu." or ATTACHED.fullmatch(below.rstrip(".;")):
         return _WRAP
     full = width is not None and len(above) + len(below.split(" ", 1)[0]) >= 0.9 * width and not in_cells
-    full &= not (_STARTS_ROW.match(below) and _HAS_PRICE.search(above)) and not _PRICES_IN_A_ROW.search(below)
+    full &= not (_STARTS_ROW.match(below) and _HAS_PRICE.search(above))
     if _STARTS_PRICE.match(below):
         return _price_joint(above, below, full)
     if _CONTINUES.match(below) and not in_cells and (above[-1] not in ".:;" or ends_in_abbreviation(above)):
@@ -148,11 +138,9 @@ def _joint(above: str, below: str, width: float | None) -> str | None:
 
 
 def _price_joint(above: str, below: str, full: bool) -> str | None:
-    if (full and above[-1] not in ".:;") or (_HAS_PRICE.search(above) and _ENDS_AS_ROW.match(above)):
+    if full and above[-1] not in ".:;":
         return _WRAP
     if CELL_BREAK.search(above) and CELL_BREAK.search(below):
-        return None
-    if not _HAS_PRICE.search(above) and _NAMES_ITSELF.match(below) and not set(cues_in(above)) - {"price"}:
         return None
     if not _HAS_PRICE.search(above):
         return "\t" if above[-1] != "." or len(above) < 60 else None
@@ -163,17 +151,13 @@ def _price_joint(above: str, below: str, full: bool) -> str | None:
 def _wrap_width(text: str) -> float | None:
     """How long a full line is, judged by the lines that plainly run on."""
     lines = [line.strip() for line in text.split("\n")]
-    longest = max(map(len, lines))
-    full = [len(above) for above, below in pairwise(lines) if _runs_on(above, below, longest)]
+    full = [len(above) for above, below in pairwise(lines) if _runs_on(above, below)]
     return median(full) if full else None
 
 
-def _runs_on(above: str, below: str, longest: int) -> bool:
-    if not 45 < len(above) < 150 or not below or above[-1] in ".:;" or _STARTS_LIST.match(below):
-        return False
-    # Text that was wrapped in mid-row: it has a price, and then the start of another label.
-    is_full = len(above) + len(below.split(" ", 1)[0]) >= longest > 60 and not CELL_BREAK.search(above)
-    return below[0].islower() or (is_full and bool(_ENDS_IN_LABEL.search(above)))
+def _runs_on(above: str, below: str) -> bool:
+    is_open = 45 < len(above) < 150 and above[-1] not in ".:;"
+    return is_open and below[:1].islower() and not _STARTS_LIST.match(below)
 
 
 def statements(text: str, figures: list[Figure]) -> Iterator[Statement]:
