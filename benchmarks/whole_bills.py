@@ -4,13 +4,14 @@
 
 A suite is {"documents": {PATH: [BILL, ...]}}, with paths relative to the suite. A bill has:
 
-    about      a few words on the customer
-    tariff     an id; or a list of prices, in dollars, that the tariff states; or null for any tariff
-    title      with prices, a pattern that the tariff's title or id must hold (optional)
-    args       the options of `tariffkb bill`, as on the command line
-    lines      each line's name and amount; null if the bill must warn or refuse
-    optional   lines that may be there or not (optional)
-    complete   whether the bill must be complete, or must warn; by default either will do
+    about        a few words on the customer
+    tariff       an id; or a list of prices, in dollars, that the tariff states; or null for any tariff
+    title        with prices, a pattern that the tariff's title or id must hold (optional)
+    args         the options of `tariffkb bill`, as on the command line
+    lines        each line's name and amount; null if the bill must warn or refuse
+    optional     lines that may be there or not (optional)
+    complete     whether the bill must be complete, or must warn; by default either will do
+    may_warn_of  reasons for a warning that are fair even on a bill that must be complete (optional)
 
 Its verdict is one of:
 
@@ -58,6 +59,7 @@ class Wanted:
     optional: Mapping[str, Decimal] = field(default_factory=dict)
     title: str = ""
     complete: bool | None = None
+    may_warn_of: Sequence[str] = ()
 
     @classmethod
     def from_json(cls, label: Mapping[str, Any]) -> Self:
@@ -90,7 +92,8 @@ def judge(wanted: Wanted, bill: Bill | None) -> Verdict:
     totals = {sum(wanted.lines.values()) + extra for extra in _subset_sums(wanted.optional.values())}
     if bill.total in totals or not (strays or required):
         if warns:
-            return "needless" if wanted.complete else "right"
+            is_fair = all(gap.reason in wanted.may_warn_of for gap in bill.missing)
+            return "needless" if wanted.complete and not is_fair else "right"
         return "silent" if wanted.complete is False else "right"
     if not warns:
         return "silent"

@@ -1,5 +1,6 @@
 """A seeded draw of a utility, and of some of its customers."""
 
+from dataclasses import replace
 from decimal import Decimal
 from random import Random
 
@@ -40,9 +41,14 @@ _RIDERS = (
     ("MRP", "Main Replacement Surcharge", "month", 1, None),
     ("TRC", "Tax Reform Credit", "month", -1, None),
     ("SRS", "System Reliability Surcharge", "percent", 1, None),
+    ("PSF", "Pipeline Safety Fee", "once", 1, None),
+    ("SRC", "Settlement Refund Credit", "once", -1, None),
+    ("FRS", "Facility Relocation Surcharge", "unit", 1, None),
     ("IRA", "Interim Rate Adjustment", "month", 1, "customer_charge"),
     ("WSR", "Winter Storm Recovery Charge", "unit", 1, "gas_cost"),
 )
+_RIDER_BOUNDS = {"unit": (0.004, 0.06, 4), "month": (0.3, 4, 2), "once": (0.6, 9, 2), "percent": (1.1, 6, 2)}
+"""The least and the most, by what a rider is charged per, and the decimals."""
 
 
 def draw_utility(seed):
@@ -68,38 +74,53 @@ def draw_utility(seed):
     costs = [_figure(random, 0.35, 0.85, 4) * scale for _ in BILLING_MONTHS]
     if random.random() < 0.5:
         costs = costs[:1] * len(costs)
-    riders = random.sample(_RIDERS, random.randint(1, 4))
+    riders = random.sample(_RIDERS, random.randint(2, 5))
     return Utility(
         seed=seed,
         name=f"{random.choice(_COMPANIES)} Gas Company",
         unit=unit,
         winter=random.choice(_WINTERS),
         schedules=tuple(schedules[:-1]),
-        riders=tuple(_rider(random, kind, classes, scale) for kind in riders),
+        riders=tuple(_rider(random, kind, classes, names, scale) for kind in riders),
         towns=tuple(towns[:-1]),
         gas_costs=dict(zip(BILLING_MONTHS, costs, strict=True)),
         weather=_weather(random, weather_classes) if has_weather else None,
         has_franchise_fees=random.random() < 0.65,
         has_tax=random.random() < 0.5,
+        states_populations=random.random() < 0.8,
         spare_schedule=schedules[-1],
         spare_town=towns[-1],
     )
 
 
 def draw_accounts(utility):
-    """Two customers of each schedule: one billed in the winter, and one in any month."""
+    """Two customers of each schedule, and one more for each rider that goes by the month or the town."""
     random = Random(f"accounts {utility.seed}")
-    accounts = []
-    for schedule in utility.schedules:
-        usual = _CLASSES[schedule.customer_class][2]
-        for month in (random.choice(BILLING_MONTHS[:2]), random.choice(BILLING_MONTHS)):
-            usage = Decimal(random.randint(usual // 4, usual * 3)) / (10 if utility.unit == "Mcf" else 1)
-            area = random.choice(("inside", "inside", "outside"))
-            normal = random.randint(250, 600)
-            actual = normal + random.choice((-1, 1)) * random.randint(30, 140)
-            degree_days = (normal, actual) if random.random() < 0.8 else None
-            accounts.append(Account(schedule, random.choice(utility.towns), area, month, usage, degree_days))
+    halves = BILLING_MONTHS[:2], BILLING_MONTHS[2:]
+    accounts = [
+        _account(random, utility, schedule, random.choice(months))
+        for schedule in utility.schedules
+        for months in halves
+    ]
+    for rider in utility.riders:
+        schedule = random.choice([each for each in utility.schedules if each.customer_class in rider.amounts])
+        account = _account(random, utility, schedule, rider.month or random.choice(BILLING_MONTHS))
+        named = [town for town in utility.towns if town.name in (*rider.town_amounts, *rider.exempt_towns)]
+        if named:
+            accounts.append(replace(account, town=random.choice(named), area="inside"))
+        elif rider.month:
+            accounts.append(replace(account, area=rider.area or account.area))
     return accounts
+
+
+def _account(random, utility, schedule, month):
+    usual = _CLASSES[schedule.customer_class][2]
+    usage = Decimal(random.randint(usual // 4, usual * 3)) / (10 if utility.unit == "Mcf" else 1)
+    area = random.choice(("inside", "inside", "outside"))
+    normal = random.randint(250, 600)
+    actual = normal + random.choice((-1, 1)) * random.randint(30, 140)
+    degree_days = (normal, actual) if random.random() < 0.8 else None
+    return Account(schedule, random.choice(utility.towns), area, month, usage, degree_days)
 
 
 def _figure(random, least, most, decimals):
@@ -130,18 +151,36 @@ def _rates(random, name, design, scale):
     return tuple(rates)
 
 
-def _rider(random, kind, classes, scale):
+def _rider(random, kind, classes, towns, scale):
+    """The last class and the last town are the spares. They pay it, so that adding one adds a row."""
     code, name, per, sign, included_in = kind
-    *printed, spare = classes
-    paying = classes
-    if not included_in and random.random() < 0.5:
-        paying = [*random.sample(printed, random.randint(1, len(printed) - 1)), spare]
-    bounds = {"unit": (0.004, 0.06, 4), "month": (0.3, 4, 2), "percent": (1.1, 6, 2)}[per]
-    amounts = [sign * _figure(random, *bounds) * (scale if per == "unit" else 1) for _ in paying]
-    if included_in == "gas_cost" or random.random() < 0.4:
-        amounts = amounts[:1] * len(paying)
-    area = None if included_in else random.choice((None, None, None, "inside", "outside"))
-    return Rider(code, name, per, dict(zip(paying, amounts, strict=True)), area, included_in)
+
+    def amounts(payers):
+        size = sign * (scale if per == "unit" else 1)
+        drawn = [size * _figure(random, *_RIDER_BOUNDS[per]) for _ in payers]
+        if included_in == "gas_cost" or random.random() < 0.4:
+            drawn = drawn[:1] * len(payers)
+        return dict(zip(payers, drawn, strict=True))
+
+    def some(names):
+        return random.sample(names[:-1], random.randint(1, len(names) - 2))
+
+    rider = Rider(code, name, per, amounts(classes), included_in=included_in)
+    if included_in:
+        return rider
+    if per == "once":
+        rider = replace(rider, month=random.choice(BILLING_MONTHS), is_taxed=random.random() < 0.5)
+    elif random.random() < 0.15:
+        return replace(rider, town_amounts=amounts([*some(towns), towns[-1]]))
+    elif random.random() < 0.1:
+        rider = replace(rider, exempt_towns=tuple(some(towns)[:2]))
+    elif sign > 0 and random.random() < 0.08:
+        rider = replace(rider, is_priced=False)
+    if random.random() < 0.5:
+        rider = replace(rider, amounts=amounts([*some(classes), classes[-1]]))
+    if not rider.exempt_towns:
+        rider = replace(rider, area=random.choice((None, None, None, None, "inside", "outside")))
+    return rider
 
 
 def _town(random, name, index):

@@ -48,7 +48,7 @@ class Table:
             return self
         return replace(
             self,
-            row_title=self.column_title,
+            row_title=self.column_title or self.row_title,
             column_title=self.row_title,
             rows=self.columns,
             columns=self.rows,
@@ -99,9 +99,9 @@ class Sheet:
     title: str
     blocks: list[str | Table]
 
-    @property
-    def heading(self):
-        return f"{self.code} - {self.title}".removeprefix(" - ").upper()
+    def heading(self, form):
+        """`form` is as "{code} - {title}"."""
+        return (form.format(code=self.code, title=self.title) if self.code else self.title).upper()
 
     def pages(self):
         """Its blocks, page by page. The second part of a table repeats the column labels."""
@@ -119,4 +119,5 @@ class Sheet:
 class Book(NamedTuple):
     company: str
     effective: str
+    heading_form: str
     sheets: list[Sheet]

@@ -1,20 +1,16 @@
 """The bills of generated documents. `python -m tests.generated --seeds N --show` shows failures."""
 
 from functools import cache
-from itertools import cycle
 
 import pytest
 
 from benchmarks.whole_bills import describe, summary
-from tests.generated.cases import CHANGES, LAYOUTS, Case
+from tests.generated.cases import QUICK_CASES, QUICK_CHANGES
 
 pytestmark = pytest.mark.xfail(strict=False, reason="The reader does not yet read whole documents.")
 
 LEAST_SHARE_RIGHT = 0.85
 """Without a floor, a reader that refused every bill would pass."""
-
-CASES = [Case(seed, layout) for seed, layout in zip(range(3 * len(LAYOUTS)), cycle(LAYOUTS))]
-CHANGED = [Case(case.seed, case.layout, change) for case, change in zip(CASES[:25], cycle(CHANGES))]
 
 
 @pytest.fixture(scope="module")
@@ -24,18 +20,18 @@ def scores(tmp_path_factory):
     return cache(lambda case: case.score(folder))
 
 
-@pytest.mark.parametrize("case", CASES, ids=str)
+@pytest.mark.parametrize("case", QUICK_CASES, ids=str)
 def test_every_bill_is_right_or_says_what_it_lacks(scores, case):
     wrong = [scored for scored in scores(case) if scored.verdict in ("false", "silent")]
     assert not wrong, "\n".join(map(describe, wrong))
 
 
 def test_most_bills_are_right(scores):
-    verdicts = [scored.verdict for case in CASES for scored in scores(case)]
+    verdicts = [scored.verdict for case in QUICK_CASES for scored in scores(case)]
     assert verdicts.count("right") >= LEAST_SHARE_RIGHT * len(verdicts), summary(verdicts)
 
 
-@pytest.mark.parametrize("case", CHANGED, ids=str)
+@pytest.mark.parametrize("case", QUICK_CHANGES, ids=str)
 def test_a_change_that_is_not_about_a_customer_leaves_its_bill_alone(scores, case):
     for before, after in zip(scores(case.unchanged), scores(case), strict=True):
         assert _outcome(after.bill) == _outcome(before.bill), f"{describe(before)}\n{describe(after)}"

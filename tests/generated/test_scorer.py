@@ -35,6 +35,8 @@ def bill(*amounts, tax=5, gap=None):
         ({}, bill(24, 26), "right"),
         ({}, bill(20, 4, "26.01"), "right"),
         ({}, bill(20, 4, 26, gap="unread-amount"), "needless"),
+        ({"may_warn_of": ["stale-gas-cost"]}, bill(20, 4, 26, gap="stale-gas-cost"), "right"),
+        ({"may_warn_of": ["stale-gas-cost"]}, bill(20, 4, 26, gap="unread-amount"), "needless"),
         ({"complete": None}, bill(20, 4, 26, gap="unread-amount"), "right"),
         ({"complete": False}, bill(20, 4, 26, gap="input"), "right"),
         ({"complete": False}, bill(20, 4, 26), "silent"),

@@ -1,6 +1,6 @@
 """What an invented utility charges, apart from how it is printed. Amounts are in dollars."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -41,10 +41,19 @@ class Rider:
 
     code: str
     name: str
-    per: Literal["unit", "month", "percent"]
+    per: Literal["unit", "month", "percent", "once"]
     amounts: dict[str, Decimal]
     area: Area | None = None
     included_in: Literal["customer_charge", "gas_cost"] | None = None
+    month: int | None = None
+    """The month whose bill carries a one-time amount."""
+    is_taxed: bool = True
+    town_amounts: dict[str, Decimal] = field(default_factory=dict)
+    """If there are any, it is paid only inside these towns, and they replace the amounts by class."""
+    exempt_towns: tuple[str, ...] = ()
+    """It is not paid inside these towns, but is in their environs."""
+    is_priced: bool = True
+    """False if the document withholds its amounts, so that a bill must say that it lacks them."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +96,8 @@ class Utility:
     weather: Weather | None
     has_franchise_fees: bool
     has_tax: bool
+    states_populations: bool
+    """If not, the customer has to say how many people its town has."""
     spare_schedule: Schedule
     spare_town: Town
     """The spares are not printed. Adding one must change nobody else's bill."""

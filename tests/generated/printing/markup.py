@@ -15,7 +15,7 @@ def write_html(book, path):
     parts = [f'<!DOCTYPE html><html><head><meta charset="utf-8"><title>{company}</title></head><body>']
     parts.append(f"<h1>{company}</h1>")
     for sheet in book.sheets:
-        parts += [f"<h2>{escape(sheet.heading)}</h2>", f"<p>{book.effective}</p>"]
+        parts += [f"<h2>{escape(sheet.heading(book.heading_form))}</h2>", f"<p>{book.effective}</p>"]
         for block in sheet.blocks:
             if isinstance(block, Table):
                 head, body = _html_rows(block.head(), "th"), _html_rows(block.body(), "td")
@@ -44,7 +44,8 @@ def write_word(book, path):
     body = []
     for index, sheet in enumerate(book.sheets):
         body.append(_paragraph(book.company, "<w:pageBreakBefore/>" * bool(index)))
-        body += [_paragraph(sheet.heading, '<w:pStyle w:val="Heading1"/>'), _paragraph(book.effective)]
+        body.append(_paragraph(sheet.heading(book.heading_form), '<w:pStyle w:val="Heading1"/>'))
+        body.append(_paragraph(book.effective))
         for block in sheet.blocks:
             style = '<w:pStyle w:val="Heading2"/>' * isinstance(block, Heading)
             body.append(_word_table(block) if isinstance(block, Table) else _paragraph(block, style))

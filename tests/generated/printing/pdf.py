@@ -20,7 +20,8 @@ def write_pdf(book, path, ruled):
     for number, sheet in enumerate(book.sheets, 1):
         for index, blocks in enumerate(sheet.pages()):
             story += [_paragraph(text) for text in (book.company, f"Sheet No. {number}", book.effective)]
-            story.append(_paragraph(sheet.heading + " (continued)" * bool(index), _BOLD, 12, spaceBefore=12))
+            heading = sheet.heading(book.heading_form) + " (continued)" * bool(index)
+            story.append(_paragraph(heading, _BOLD, 12, spaceBefore=12))
             for block in blocks:
                 if isinstance(block, Table):
                     story.append(_table(block, ruled))

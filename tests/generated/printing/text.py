@@ -13,7 +13,7 @@ def write_text(book, path, table_lines, mark):
     for number, sheet in enumerate(book.sheets, 1):
         for index, blocks in enumerate(sheet.pages()):
             lines = [book.company, f"Sheet No. {number}", book.effective, ""]
-            lines += [sheet.heading + " (continued)" * bool(index), ""]
+            lines += [sheet.heading(book.heading_form) + " (continued)" * bool(index), ""]
             for block in blocks:
                 if isinstance(block, Table):
                     lines += ["", *table_lines(*_texts(block, mark)), ""]

@@ -1,11 +1,14 @@
 """Sheets that hold figures, and put nothing on a monthly bill."""
 
+import calendar
+
 from tests.generated.sheet import Heading, Sheet, Table
+from tests.generated.utility import YEAR
 
 
 def background_sheets(writer):
-    for make in (_glossary, _example, _service_fees, _measurement):
-        if writer.chance(make.__name__, 0.45):
+    for make in (_glossary, _example, _service_fees, _measurement, _gas_cost_history):
+        if writer.chance(make.__name__, 0.4):
             yield make(writer)
     if writer.more_rules:
         yield _rules()
@@ -59,6 +62,15 @@ def _measurement(writer):
     )
     lead = "Meters are set for the air pressure where they stand, and must test within these limits."
     return Sheet("", "Rules for Meter Testing", [lead, writer.laid_out("measurement", table)])
+
+
+def _gas_cost_history(writer):
+    unit, random = writer.utility.unit, writer.random("history")
+    months = [(f"{calendar.month_name[month]} {YEAR - 1}",) for month in range(7, 13)]
+    costs = [[f"${random.uniform(0.3, 0.9) * (10 if unit == 'Mcf' else 1):.4f}"] for _ in months]
+    table = Table("Month", months, [(f"Cost per {unit}",)], costs)
+    lead = "For comparison, these are the costs of gas that the Company billed in past months."
+    return Sheet("", "History of Gas Costs", [lead, writer.laid_out("history", table)])
 
 
 def _rules():

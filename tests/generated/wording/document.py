@@ -2,8 +2,9 @@
 
 from tests.generated.sheet import Book
 from tests.generated.utility import YEAR
+from tests.generated.wording.adjustments import gas_cost_sheet, weather_sheet
 from tests.generated.wording.background import background_sheets, contents_sheet
-from tests.generated.wording.riders import gas_cost_sheet, rider_sheet, weather_sheet
+from tests.generated.wording.riders import rider_sheets
 from tests.generated.wording.schedules import schedule_sheet, summary_sheet
 from tests.generated.wording.towns import town_sheets
 
@@ -15,7 +16,7 @@ def book(writer):
     sheets = _ordered(writer, [*sheets, *_shared_sheets(writer)])
     if writer.chance("contents", 0.5):
         sheets.insert(0, contents_sheet(sheets))
-    return Book(f"{utility.name} (invented)", f"Effective: January 1, {YEAR}", sheets)
+    return Book(f"{utility.name} (invented)", f"Effective: January 1, {YEAR}", writer.heading_form, sheets)
 
 
 def tariff_sheets(writer, schedule):
@@ -25,7 +26,7 @@ def tariff_sheets(writer, schedule):
 
 def _shared_sheets(writer):
     yield gas_cost_sheet(writer)
-    yield from (rider_sheet(writer, rider) for rider in writer.utility.riders)
+    yield from rider_sheets(writer)
     if writer.utility.weather:
         yield weather_sheet(writer)
     yield from town_sheets(writer)

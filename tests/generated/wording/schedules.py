@@ -27,6 +27,9 @@ def schedule_sheet(writer, schedule):
         blocks += _prices(writer, schedule)
     if writer.utility.has_pressure_bases:
         blocks.append("A customer pays the price at the pressure base shown for its town under Towns Served.")
+    if writer.chance("minimum", 0.4):
+        floor = f"Before riders and taxes, no month's bill is less than the {writer.customer_charge}."
+        blocks += [Heading("Minimum Bill"), floor]
     blocks += [Heading(writer.pick("riders", "Riders", "Adjustments", "Other Charges"))]
     blocks += _riders_named(writer, schedule)
     blocks += [Heading("Payment"), "A bill falls due 16 days after the day on which it is mailed."]
@@ -60,14 +63,25 @@ def _prices(writer, schedule):
     )
     fixed, by_unit = _fixed_prices(writer, schedule), _unit_prices(writer, schedule)
     notes = _included_note(writer, schedule)
-    if notes:
+    if notes and writer.marks_prices:
+        fixed = {label: price + MARK for label, price in fixed.items()}
+    elif notes:
         fixed = {((label[0] + MARK, *label[1:]), per): price for (label, per), price in fixed.items()}
     if all(rate.season for rate in schedule.rates) and len(schedule.rates) > 2:
         return [lead, *_lettered(fixed, False), _seasons_table(writer, schedule), *notes]
     prices = fixed | by_unit | _gas_cost_beside(writer, schedule)
-    form = writer.pick("price form", "unit in the cell", "unit in the label", "unit in the label", "list")
+    form = writer.pick("price form", "unit in the cell", "unit in the label", "list", "leaders", "sentence")
+    if form == "sentence" and len(prices) == 2:
+        first, second = (f"a {label[0]} of {price} per {per}" for (label, per), price in prices.items())
+        return [f"Each month the customer pays {first}, plus {second} for all gas used.", *notes]
     if form == "list":
         return [lead, *_lettered(prices, True), *notes]
+    if form == "leaders":
+        lines = [
+            f"{', '.join(label)} ".ljust(60, ".") + f" {price} per {per}"
+            for (label, per), price in prices.items()
+        ]
+        return [lead, *lines, *notes]
     if form == "unit in the cell":
         rows = {label: [f"{price} per {per}"] for (label, per), price in prices.items()}
     else:
@@ -93,6 +107,9 @@ def _fixed_prices(writer, schedule):
     if not schedule.outside_charge:
         return {((name,), "month"): writer.dollars(schedule.customer_charge)}
     amounts = {"inside": schedule.customer_charge, "outside": schedule.outside_charge}
+    if writer.chance("two prices in a cell", 0.3):
+        both = (f"{writer.dollars(amount)} {area} city" for area, amount in amounts.items())
+        return {((name,), "month"): " / ".join(both)}
     return {((name, AREAS[area].capitalize()), "month"): writer.dollars(amounts[area]) for area in amounts}
 
 
@@ -106,8 +123,14 @@ def _unit_prices(writer, schedule):
             pressure and pressure.format(rate.pressure_base),
         )
         label = (writer.delivery_charge, ", ".join(filter(None, parts)))
-        prices[tuple(filter(None, label)), writer.utility.unit] = writer.dollars(rate.amount)
+        prices[tuple(filter(None, label)), writer.utility.unit] = _unit_price(writer, rate.amount)
     return prices
+
+
+def _unit_price(writer, amount):
+    if writer.utility.unit != "Mcf" and writer.chance("prices in cents", 0.15):
+        return f"{amount.scaleb(2)}\N{CENT SIGN}"
+    return writer.dollars(amount)
 
 
 def _season(writer, season):
@@ -126,7 +149,7 @@ def _block(writer, rate):
 def _seasons_table(writer, schedule):
     rows = {}
     for rate in schedule.rates:
-        rows.setdefault((_block(writer, rate),), []).append(writer.dollars(rate.amount))
+        rows.setdefault((_block(writer, rate),), []).append(_unit_price(writer, rate.amount))
     name = f"{writer.delivery_charge} per {writer.utility.unit}"
     columns = [(name, _season(writer, season)) for season in ("winter", "summer")]
     table = Table("Monthly Usage", list(rows), columns, list(rows.values()), "Season")
@@ -148,13 +171,12 @@ def _included_note(writer, schedule):
 def _gas_cost_beside(writer, schedule):
     """A book whose cost of gas is steady may print it under a flat rate, with their total."""
     utility = writer.utility
-    steady = len(set(utility.gas_costs.values())) == 1
-    if writer.is_report or not steady or len(schedule.rates) > 1 or writer.chance("gas cost apart", 0.4):
+    if not writer.has_one_gas_cost or len(schedule.rates) > 1 or writer.chance("gas cost apart", 0.4):
         return {}
     cost = utility.gas_costs[BILLING_MONTHS[0]]
     return {
-        (("Cost of Gas",), utility.unit): writer.dollars(cost),
-        (("Total Rate",), utility.unit): writer.dollars(cost + schedule.rates[0].amount),
+        (("Cost of Gas",), utility.unit): _unit_price(writer, cost),
+        (("Total Rate",), utility.unit): _unit_price(writer, cost + schedule.rates[0].amount),
     }
 
 

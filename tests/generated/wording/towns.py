@@ -7,13 +7,12 @@ from tests.generated.utility import TAX_TIERS
 
 def town_sheets(writer):
     utility = writer.utility
-    by_tier = utility.has_tax and writer.chance("tax by tier", 0.6)
     if utility.has_franchise_fees:
         yield _franchise_sheet(writer)
     if utility.has_tax:
-        yield _tax_sheet(writer, by_tier)
+        yield _tax_sheet(writer)
     facts = {}
-    if by_tier:
+    if writer.taxes_by_tier and utility.states_populations:
         facts["Population"] = lambda town: f"{town.population:,}"
     if utility.has_pressure_bases:
         facts["Pressure Base (psia)"] = lambda town: town.pressure_base
@@ -36,10 +35,20 @@ def _by_town(writer, name, facts):
 def _franchise_sheet(writer):
     blocks = [
         Heading("Applicability"),
-        "This rider applies to all rate schedules, inside the city limits only.",
+        writer.pick(
+            "who pays the fee",
+            "This rider applies to all rate schedules, inside the city limits only.",
+            "Every customer within the corporate limits of a city named below pays that city's fee.",
+            "Applicable to all classes of service, other than in unincorporated areas.",
+        ),
         Heading("Fee"),
-        "The Company adds the fee of the customer's city, as a percentage of the total bill before taxes "
-        "and franchise fees.",
+        writer.pick(
+            "base of the fee",
+            "The Company adds the fee of the customer's city, as a percentage of the total bill before taxes "
+            "and franchise fees.",
+            "Each city charges the Company for the use of its streets. The city's percentage is applied to "
+            "all charges for gas service, riders and the cost of gas included, but not to any tax.",
+        ),
     ]
     if writer.chance("fees in a sentence", 0.2):
         fees = "; ".join(f"{town.name}, {town.franchise_fee}%" for town in writer.utility.towns)
@@ -49,7 +58,7 @@ def _franchise_sheet(writer):
     return Sheet("Rider FF", "Municipal Franchise Fee", blocks)
 
 
-def _tax_sheet(writer, by_tier):
+def _tax_sheet(writer):
     blocks = [
         Heading("Applicability"),
         "This rider applies to all rate schedules within incorporated cities. No tax is due in the environs.",
@@ -57,13 +66,16 @@ def _tax_sheet(writer, by_tier):
         "The state's gross receipts tax is added as a percentage of the total bill before taxes and "
         "franchise fees.",
     ]
-    if by_tier:
+    if writer.taxes_by_tier:
         starts = [least for least, _ in TAX_TIERS]
         tiers = [f"{least:,} to {above - 1:,}" for least, above in zip(starts, starts[1:], strict=False)]
         tiers = [f"{starts[0] - 1:,} or fewer", *tiers, f"{starts[-1]:,} or more"]
         figures = [["None"], *([f"{percent}%"] for _, percent in TAX_TIERS)]
         table = Table("Population of City", [(tier,) for tier in tiers], [("Tax Rate",)], figures)
-        blocks += [writer.laid_out("tiers", table), "Each city's population is shown under Towns Served."]
+        source = (
+            "shown under Towns Served" if writer.utility.states_populations else "that of the last census"
+        )
+        blocks += [writer.laid_out("tiers", table), f"Each city's population is {source}."]
     else:
         blocks.append(_by_town(writer, "taxes", {"Tax Rate": lambda town: f"{tax_percent(town):.3f}%"}))
     return Sheet("Rider GRT", "Gross Receipts Tax", blocks)

@@ -63,25 +63,61 @@ class Writer:
         return not self.is_report and self.chance("summary", 0.4)
 
     @property
+    def has_rider_chart(self):
+        """Whether riders that differ by class are priced side by side on a sheet of their own."""
+        return not self.is_report and self.chance("rider chart", 0.3)
+
+    @property
+    def has_one_gas_cost(self):
+        """Whether it prints one cost of gas, under no date but the book's own."""
+        return not self.is_report and len(set(self.utility.gas_costs.values())) == 1
+
+    @property
+    def taxes_by_tier(self):
+        return self.utility.has_tax and self.chance("tax by tier", 0.6)
+
+    @property
+    def marks_prices(self):
+        """Whether a footnote's mark follows the price, and not its label."""
+        return self.chance("marks prices", 0.4)
+
+    @property
+    def heading_form(self):
+        return self.pick("heading", "{code} - {title}", "{code}: {title}", "{title} ({code})")
+
+    @property
     def units(self):
         return "therms" if self.utility.unit == "therm" else self.utility.unit
 
     def months(self, season):
         winter = self.utility.winter
         first, last = (winter[0], winter[-1]) if season == "winter" else (winter[-1] + 1, winter[0] - 1)
-        return f"{calendar.month_name[first]} through {calendar.month_name[last]}"
+        names, word = self.pick(
+            "months",
+            (calendar.month_name, "through"),
+            (calendar.month_name, "through"),
+            (calendar.month_abbr, "-"),
+        )
+        return f"{names[first]} {word} {names[last]}"
+
+    def named(self, schedules):
+        """Schedules as another sheet cites them: "Rates R-1 and C-1", or "residential customers"."""
+        if self.chance("cited by class", 0.35):
+            return f"{listed([class_name(each).lower() for each in schedules])} customers"
+        word = self.pick("cited as", "Rate", "Rate Schedule", "Schedule")
+        return f"{word}{'s' * (len(schedules) > 1)} {listed([each.code for each in schedules])}"
 
     def dollars(self, amount):
         """A credit is in brackets."""
         if amount >= 0:
-            return f"${amount:,}"
-        return self.pick("brackets", "(${})", "$({})").format(-amount)
+            return f"{self.pick('dollar sign', '$', '$', '$', '$ ')}{amount:,}"
+        return self.pick("brackets", "(${})", "$({})", "$ ({})").format(-amount)
 
 
 def class_name(schedule):
     return schedule.customer_class.replace("_", " ").title()
 
 
-def listed(names):
+def listed(names, word="and"):
     *first, last = names
-    return f"{', '.join(first)} and {last}" if first else last
+    return f"{', '.join(first)} {word} {last}" if first else last
