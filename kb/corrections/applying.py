@@ -3,11 +3,10 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
 from typing import NamedTuple
 
 from kb.corrections import matching
-from kb.corrections.additions import is_read_already, places_of
+from kb.corrections.additions import is_read_already, is_same_figure, places_of
 from kb.corrections.edits import Cells, Editor, restore, select_rows
 from kb.corrections.entry import Correction, stored_corrections
 from kb.corrections.fields import SUBJECTS, fields_of
@@ -103,17 +102,23 @@ class _Filing:
 
     def _correct_row(self, editor: Editor, correction: Correction) -> _Result:
         table = SUBJECTS[correction.subject].table
-        there = [row for row in self._rows(table) if matching.is_at(correction, row)]
-        rows = [row for row in there if matching.is_as_read(correction, row)]
+        rows = matching.rows_meant(correction, self._rows(table))
         if not rows:
+            there = [row for row in self._rows(table) if matching.is_at(correction, row)]
             near = len(there) == 1 and correction.quote
             return _Result(
                 miss=_difference(correction.subject, correction.as_read, there[0]) if near else None
             )
+        if matching.is_one_figure(rows):
+            results = [self._edit(editor, correction, row) for row in rows]
+            return next((result for result in results if result.fault), results[0])
         if len({tuple(row[name] for name in row if name not in ("id", "schedule_id")) for row in rows}) > 1:
             return _Result(fault=f"it matches {len(rows)} rows of one filing; give the page, or more as_read")
         # Of rows that nothing tells apart, each entry takes one.
-        row = min(rows, key=lambda each: len(self._claims[table, each["id"]]))
+        return self._edit(editor, correction, min(rows, key=lambda row: len(self._claims[table, row["id"]])))
+
+    def _edit(self, editor: Editor, correction: Correction, row: Cells) -> _Result:
+        table = SUBJECTS[correction.subject].table
         if correction.action == "change":
             return self._change(editor, correction.subject, row, correction.set)
         if fault := self._claim(editor, table, row, row):
@@ -149,23 +154,17 @@ class _Filing:
             return _Result(fault=f"its quote is on {len(places)} pages of one filing; give the page")
         row = {**correction.set, **places[0]}
         has_twin = any(is_read_already(correction.subject, row, other) for other in self._rows_now(table))
-        if has_twin and not self._unread_in(row):
+        if has_twin and not any(amount["role"] == "unread" for amount in self._unread_in(row)):
             return _Result(miss=f"the filing already has this {correction.subject}")
+        if table == "charges" and any(is_same_figure(row, cost) for cost in self._rows_now("pga_rates")):
+            return _Result(miss="the filing already has this figure, as a cost of gas")
         editor.add(table, content_id(f"{editor.filing_id} {editor.correction_id}"), row)
         self._price_unread(editor, row)
         return _Result(True)
 
     def _unread_in(self, row: Cells) -> list[Cells]:
         """The amounts, still unaccounted for, that have a row's figure and words."""
-        if (figure := row.get("amount", row.get("value"))) is None:
-            return []
-        return [
-            amount
-            for amount in self._rows("amounts")
-            if self._is_open(amount)
-            and (amount["page"], abs(Decimal(amount["value"]))) == (row["page"], abs(Decimal(figure)))
-            and matching.overlap(amount["quote"], row["quote"])
-        ]
+        return [each for each in self._rows("amounts") if self._is_open(each) and is_same_figure(row, each)]
 
     def _price_unread(self, editor: Editor, row: Cells) -> None:
         """An unread amount that a corrected row now accounts for no longer keeps a bill partial."""
@@ -173,7 +172,7 @@ class _Filing:
             self._settle(editor, amount, "charge" if "amount" in row else "term")
 
     def _is_open(self, amount: Cells) -> bool:
-        return amount["role"] == "unread" and not self._claims["amounts", amount["id"]]
+        return amount["role"] in ("unread", "aside") and not self._claims["amounts", amount["id"]]
 
     def _dismiss(self, editor: Editor, correction: Correction) -> _Result:
         """To dismiss an unread amount is to say that it is no charge."""

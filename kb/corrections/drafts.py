@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping
 from kb.corrections.edits import Cells, select_rows
 from kb.corrections.fields import SUBJECTS, fields_of
 from kb.corrections.file import DEFAULT_NAME, FORMAT
-from kb.corrections.matching import UNREAD, is_finding_of, overlap
+from kb.corrections.matching import UNREAD, is_finding_of
+from kb.corrections.quotes import overlap
 from kb.errors import KnowledgeBaseError
 from kb.store.codec import Value
 
@@ -18,7 +19,8 @@ To take a row out, turn `change` into `reject` and delete the `set` lines."""
 _LATEST = "id = (select id from filings where tariff_id = ? order by print_order desc limit 1)"
 _CORRECTED_FIELDS = "select field from corrected_values where table_name = 'filings' and row_id = ?"
 _DATES = {"gsd2": ("original_contract_date", "contract_term_date")}
-_EDITED = ("amount", "per")
+_EDITED = {"term": (), "rider": ("applies",)}
+_PRICE = ("amount", "per")
 
 
 def draft_entries(connection: sqlite3.Connection, tariff: str, words: str = "") -> str:
@@ -70,11 +72,12 @@ def _for_rows(connection: sqlite3.Connection, filing: Cells) -> Iterator[str]:
 
 def _for_row(subject: str, tariff: str, row: Cells, rows: list[Cells]) -> str:
     """It names no more than it must, so that it outlasts a reprint and a parser that words things anew."""
-    edited = {name: row[name] for name in _EDITED if subject != "term"}
+    edited = {name: row[name] for name in _EDITED.get(subject, _PRICE)}
     rivals = [r for r in rows if edited.items() <= r.items() and overlap(r["quote"], row["quote"])]
     telling = {name: row[name] for name in row if any(rival[name] != row[name] for rival in rivals)}
-    fields = [name for name in fields_of(subject) if row[name] is not None]
-    as_read = edited | {name: telling[name] for name in fields_of(subject) if name in telling}
+    names = [name for name in fields_of(subject) if name != "evidence"]
+    fields = [name for name in names if row[name] is not None and (name != "untaxed" or row[name])]
+    as_read = edited | {name: telling[name] for name in names if name in telling}
     keys = {"change" if edited else "reject": subject, "tariff": tariff, "page": telling.get("page")}
     remark = f"Page {row['page']}: " + ", ".join(f"{name} {row[name]}" for name in fields)
     lines = [*_values(subject, "as_read", as_read), *_values(subject, "set", edited)]

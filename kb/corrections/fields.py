@@ -37,6 +37,7 @@ SUBJECTS = {
         "delivery_points", records.DeliveryPoint, ("point_no", "effective_date", "amount", "per")
     ),
     "term": Subject("terms", records.Term, ("kind", "name")),
+    "rider": Subject("tariff_riders", records.RiderLink, ("name", "applies")),
 }
 
 
