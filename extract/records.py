@@ -52,6 +52,8 @@ class Schedule:
     kind: SheetKind | None = None
     effective_date: date | None = None
     """The sheet's own date, where it has one apart from the filing's."""
+    sheet_numbers: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """Those by which a book's other sheets may cite it. For reading only, and not stored."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

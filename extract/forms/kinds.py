@@ -10,7 +10,7 @@ from extract.records import Schedule, SheetKind
 #: The first line with a phrase in a title decides, so "Tax Savings Credit" is a rider and no tax.
 PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
     ("example", ("examples?", r"(?:sample|typical|illustrative) (?:\w+ )?(?:bills?|calculations?)")),
-    ("weather", ("weather", "normal temperature", "temperature (?:adjustment|normalization)", "(?-i:WN[AF])")),
+    ("weather", ("weather", "normal temperature", r"temperature (?:adjust|normaliz)\w+", "(?-i:WN[AF])")),
     ("rider", (
         "tax(?:es)? (?:cuts?|reform|savings?|act|credit|refund|rate change)", "income tax(?:es)?",
         "(?-i:TCJA|EDIT)", "uncollectibles?", "bad debt", "rate relief", "pipeline safety", "safety",

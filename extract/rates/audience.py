@@ -65,6 +65,17 @@ class Audience:
         """True if it names this tariff, False if it names only other schedules, None if it names none."""
         return _is_named(self, " ".join(heading.split()))
 
+    @property
+    def is_transport(self) -> bool:
+        """Whether its customers buy their gas from someone else."""
+        said = " ".join(self.titles).lower()
+        return "transport" in said and "sales" not in said
+
+    def is_within(self, classes: Iterable[str]) -> bool:
+        """Whether all its customers are known to be of these classes."""
+        named = set(classes)
+        return bool(self.classes) and all(own in named or _broad([own]) <= named for own in self.classes)
+
     def has_code_in(self, text: str) -> bool | None:
         """As `is_named_in`, by codes alone."""
         cited = list(cited_codes(text, self.codes, self.other_codes))
@@ -121,7 +132,7 @@ def _is_title(audience: Audience, name: str, whole: bool = False) -> bool | None
             or (None if "general" not in own else False)
         )
     return (
-        words <= own
+        "general" in words & own
         or bool(words & _SPECIAL_SERVICES)
         or ("commercial" in _broad(audience.classes) and words not in audience.other_titles)
     )

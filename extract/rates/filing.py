@@ -5,23 +5,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-import regex
-
 from extract.rates.citations import read_citations
 from extract.rates.formulas import read_formulas
+from extract.rates.links import link_riders, settle_named_riders, without_unlinked_sheets
 from extract.rates.places import read_places
 from extract.rates.riders import fit_rider, is_rider
 from extract.rates.schedule import Reading, read_schedule
-from extract.rates.terms import AGREED_PRICE
 from extract.records import Amount, Charge, Filing, Finding, Schedule, Term
 
 _POLICIES = ("curtailment", "line_extension", "quality_of_service", "tuc_applicability")
-_RIDER_WORDS = regex.compile(r"\b(?!(?:rider|surcharge|adjustment|clause|charge|rate|no|the|of)\b)[a-z\d]+")
 
 
 def read_rates(filing: Filing) -> Filing:
     """The filing with all that its schedules say filled in."""
     filing = read_places(filing)
+    filing = without_unlinked_sheets(replace(filing, riders=link_riders(filing)))
     formulas = read_formulas(filing.schedules)
     charges: list[Charge] = []
     by_amount: defaultdict[Decimal | None, list[Charge]] = defaultdict(list)
@@ -47,17 +45,16 @@ def read_rates(filing: Filing) -> Filing:
             key = (term.kind, term.name.lower(), term.value, index if term.kind == "escalator" else None)
             if key not in terms or (term.months and not terms[key].months):
                 terms[key] = replace(term, source=cite(*span), schedule=index)
-    return replace(
+    filing = replace(
         filing,
         charges=tuple(charges),
         amounts=tuple(amounts),
-        terms=tuple(
-            term for term in terms.values() if not _is_covered(term, list(terms.values()), charges, filing)
-        ),
+        terms=tuple(term for term in terms.values() if not _is_covered(term, list(terms.values()))),
         formulas=tuple(formulas.formulas),
         citations=read_citations(filing),
         findings=(*filing.findings, *formulas.findings, *(_unread(a) for a in amounts if a.role == "unread")),
     )
+    return settle_named_riders(filing)
 
 
 def _read_all(schedules: Sequence[Schedule], formulas: Sequence[tuple[int, int, int]]) -> list[Reading]:
@@ -107,26 +104,10 @@ def _restates(charge: Charge, earlier: Charge) -> bool:
     return all(getattr(charge, name) in (getattr(earlier, name), None, ()) for name in fields)
 
 
-def _is_covered(term: Term, terms: list[Term], charges: list[Charge], filing: Filing) -> bool:
-    """Whether the filing gives the figure elsewhere that this provision goes without."""
+def _is_covered(term: Term, terms: list[Term]) -> bool:
+    """True if an index price or a fuel retention is named here and has its figure in another clause."""
     if term.kind in ("index_price", "fuel_retention") and term.value is None:
         return any(other.kind == term.kind and other.value is not None for other in terms)
-    if term.kind != "unpriced_rider":
-        return False
-    if term.name == AGREED_PRICE:
-        return any(charge.kind == "volumetric" for charge in charges)
-    words = set(_RIDER_WORDS.findall(term.name.lower()))
-    for charge in charges:
-        schedule = filing.schedules[charge.schedule]
-        naming = (
-            f"{charge.name} {charge.source.quote} {schedule.code} {schedule.title}"
-            if charge.kind != "volumetric"
-            else charge.name
-        )
-        if charge.kind in ("surcharge", "tax", "customer_charge", "volumetric") and words <= set(
-            _RIDER_WORDS.findall(naming.lower())
-        ):
-            return True
     return False
 
 

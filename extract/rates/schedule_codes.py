@@ -67,7 +67,7 @@ def cited_codes(text: str, own: AbstractSet[str], others: AbstractSet[str]) -> I
         before, after = text[: found.start()].rstrip(), text[found.end() :].lstrip()
         if before.lower().endswith(("rider", "riders", "sheet", "docket", "gud")):
             continue
-        stands_alone = before[-1:] in ("", "(", ":") and after[:1] in ("", "(", ")", "-", "–", ":", "*")
+        stands_alone = before[-1:] in ("", "(", ":") and after[:1] in ("", "(", ")", "-", "–", ":", "*", ".")
         if found["keyword"]:
             is_word = codes[0].isalpha() and len(codes[0]) > 3 and text.isupper()
             is_list = not (is_word or "." in codes[0] or _is_year(codes[0])) or codes[0] in own | others

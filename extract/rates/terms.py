@@ -69,6 +69,8 @@ _HEAT = regex.compile(
     regex.I,
 )
 AGREED_PRICE = "Negotiated price"
+TAXES = "Taxes and fees"
+WEATHER = "Weather normalization"
 _AGREED_PRICE = regex.compile(
     r"\b(?:(?:negotiat\w+|agree\s(?:up)?on)\s(?:\w+\s){0,2}(?:price|rate)|(?:price|rate)s?\s(?:\w+\s){1,3}negotiated)",
     regex.I,
@@ -124,13 +126,11 @@ def _read(text: str, start: int, is_heading: bool) -> Iterator[Provision]:
     if heat := _HEAT.search(text):
         yield provision("heat_content", "Heat content", heat.start("btu"), read_number(heat["btu"]))
     if open_ended := _OPEN_ENDED.search(text):
-        yield provision(
-            "open_ended", "Taxes and fees" if "tax" in text.lower() else "Other riders", open_ended.start()
-        )
+        yield provision("open_ended", TAXES if "tax" in text.lower() else "Other riders", open_ended.start())
     if _NOT_CHARGED.search(text):
         return
     if weather := _WEATHER.search(text):
-        yield provision("unpriced_rider", "Weather normalization", weather.start())
+        yield provision("unpriced_rider", WEATHER, weather.start())
     for rider in _RIDER.finditer(text) if _IS_CHARGED.search(text) else ():
         around = text[max(0, rider.start() - 45) : rider.end() + 25]
         if (

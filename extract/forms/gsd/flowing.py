@@ -36,7 +36,8 @@ _SENTENCE_WORDS = frozenset((
 # Labels that the lines of one schedule begin with.
 _INNER_LABEL = re.compile(
     r"availab|applica(?!tion schedule)|territory|character|conditions|terms|definitions|note|minimum|first"
-    r"|next|over|all\b|(?:net |gross )?(?:monthly )?rates?$|.{0,20}\bcharges?$|effective",
+    r"|next|over|all\b|(?:net |gross )?(?:monthly )?rates?$|.{0,20}\bcharges?$|effective"
+    r"|(?:method|computation|calculation|formula|purpose|reports?)$",
     re.IGNORECASE,
 )
 _WHOLE_CELL = 400
@@ -175,7 +176,14 @@ def _worded_id(row: Row, following: str, entry: Entry, dense: bool) -> _Id | Non
         return found
     if apart and lead_length(entry.rows) and last.rstrip().endswith("-"):
         return _capitalised_id(text)
-    return _titled_id(text) if apart and closed else None
+    found = _titled_id(text) if apart and closed else None
+    return None if found and found.code.isupper() and _has_capital_headings(entry) else found
+
+
+def _has_capital_headings(entry: Entry) -> bool:
+    """A text that opens "RESIDENTIAL SERVICE RATE For any ..." heads its later clauses in that way too."""
+    words = next((row.text for row in entry.rows if row.text), "").split()[:3]
+    return len(words) == 3 and all(word.isupper() for word in words)
 
 
 def _title_words(text: str) -> list[re.Match[str]]:

@@ -1,0 +1,201 @@
+"""What one rider's own sheet says about one tariff."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from extract.areas import WORD, area_of
+from extract.passage import Passage
+from extract.rates.audience import Audience
+from extract.rates.links.scope import Clause, scope_of
+from extract.rates.links.sentences import one_line, sentences
+from extract.rates.phrases import Lexicon
+from extract.rates.quantities.qualifiers import classes_in, facets_in
+from extract.records import Area, SheetKind
+from extract.tables import find_tables
+
+Span = tuple[int, int, int]
+"""The start and end of the words to quote, and the place among them that matters."""
+
+_WORDING = Lexicon(
+    {
+        "sales": r"(?:all|any|every|each) (?:\w+ ){0,2}sales(?! (?:and|or|&) transport)",
+        "everyone": r"""
+            (?:all|any|every|each) (?:[\w'’]+ ){0,4}?
+                (?:customers?|consumers?|schedules?|bills?|volumes|rates|class(?:es|ifications)|services?)
+        """,
+        # A rider that customers must ask or qualify for is not on an ordinary bill.
+        "elective": r"""
+            elect(?:s|ing)? | optional | voluntary | enroll\w* | opts? in | upon (?:request|application)
+            who (?:requests?|qualif\w+|installs?|choose\w*|signs?|executes?)
+            qualifying | eligible customers?
+        """,
+        "some": r"who(?:se)? | that | which | if | when(?:ever)? | where | with | using | purchasing | cost of",
+    }
+)
+#: Riders with these words in their titles price a special use of gas.
+_SPECIAL_USES = frozenset(
+    """conditioning cooling standby vehicle compressed emergency unauthorized economic optional voluntary
+    senior pilot""".split()  # noqa: SIM905
+)
+_OPENING_LENGTH = 1200
+"""A rider says whom it is for near its start. Further on, "applies to" is said of its parts."""
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """Each span is the words that say so, or None."""
+
+    shuts_out: Span | None = None
+    elective: Span | None = None
+    names_it: Span | None = None
+    lists_other_codes: Span | None = None
+    lists_other_classes: Span | None = None
+    for_everyone: Span | None = None
+    prices_only_others: Span | None = None
+    classes: tuple[str, ...] = ()
+    area: Area | None = None
+
+
+@lru_cache(maxsize=4096)
+def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: Audience) -> Evidence:
+    text = passage.text
+    clauses = scope_of(text, kind == "tax" and "tax" in title.lower())
+    stated = [clause for clause in clauses if clause.cue in ("applies", "offers")]
+    first = _main_clause(stated, audience) or (_weather_clause(text) if kind == "weather" else None)
+    coded = [clause for clause in stated if audience.has_code_in(clause.whom) is not None]
+    verdict = _verdict(first, audience)
+    rows = dict(reversed(list(_row_verdicts(passage, audience))))
+    area, area_span = _area(title, first, clauses)
+    is_elsewhere = area and audience.area and area != audience.area
+    naming = next((clause for clause in coded if audience.has_code_in(clause.whom)), None)
+    listed = _span(naming or (first if verdict else None))
+    listing = next((clause for clause in coded if clause.anchor < _OPENING_LENGTH), None)
+    is_for_all = first is not None and bool({"everyone", "sales"} & _wording(first.whom))
+    return Evidence(
+        shuts_out=_span(next((clause for clause in clauses if _shuts_out(clause, audience)), None))
+        or (area_span if is_elsewhere else None),
+        elective=_elective(text, title, stated) if kind == "rider" else None,
+        names_it=listed or (rows.get(True) if not listing else None),
+        lists_other_codes=_span(listing)
+        if audience.is_named_in(listing.whom if listing else "") is False
+        else None,
+        lists_other_classes=_span(first) if verdict is False and not listing else None,
+        for_everyone=_span(first) if is_for_all else None,
+        prices_only_others=None if True in rows or None in rows else rows.get(False),
+        classes=_classes(first, clauses, audience) if not naming else (),
+        area=area,
+    )
+
+
+def _span(clause: Clause | None) -> Span | None:
+    return (clause.start, clause.end, clause.anchor) if clause else None
+
+
+def _wording(text: str) -> set[str]:
+    return {name for name, _ in _WORDING.find(text)}
+
+
+def _main_clause(stated: list[Clause], audience: Audience) -> Clause | None:
+    """The first that names anyone."""
+    for clause in stated:
+        if clause.anchor < _OPENING_LENGTH and (
+            _wording(clause.whom) - {"some"}
+            or classes_in(clause.whom)
+            or facets_in(clause.whom).get("area")
+            or audience.is_named_in(_head(clause.whom)) is not None
+        ):
+            return clause
+    return None
+
+
+def _weather_clause(text: str) -> Clause | None:
+    """A weather clause names a class only to adjust its bills. Another rider may name whom it benefits."""
+    for start, end in sentences(text)[:2]:
+        sentence = one_line(text[start:end])
+        if classes_in(sentence) and not any(map(str.isdigit, sentence)):
+            return Clause(
+                "applies", ", ".join(_listed_classes(sentence)).replace("_", " "), start, end, start
+            )
+    return None
+
+
+def _listed_classes(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for listed in classes_in(text) for name in listed))
+
+
+def _head(whom: str) -> str:
+    """The customers named, without the clause that goes on to describe them."""
+    return whom[: next((found.start() for name, found in _WORDING.find(whom) if name == "some"), None)]
+
+
+def _verdict(clause: Clause | None, audience: Audience) -> bool | None:
+    if clause is None:
+        return None
+    if "sales" in _wording(clause.whom) and "transport" not in clause.whom.lower() and audience.is_transport:
+        return False
+    head = _head(clause.whom)
+    if "general service" in head.lower() and "everyone" in _wording(head) and not classes_in(head):
+        return None  # "all general service schedules" takes in the residential ones
+    verdict = audience.is_named_in(head)
+    names_only_services = not classes_in(head) and "everyone" in _wording(head)
+    return None if verdict is False and names_only_services else verdict
+
+
+def _shuts_out(clause: Clause, audience: Audience) -> bool:
+    """An exception for some of a tariff's customers, such as those "who transport", leaves the rest in."""
+    if clause.cue != "denies":
+        return clause.cue == "withdrawn"
+    if "some" in _wording(clause.whom):
+        return False
+    if (by_code := audience.has_code_in(clause.whom)) is not None:
+        return by_code
+    if classes := _listed_classes(clause.whom):
+        return audience.is_within(classes) and not facets_in(clause.whom).get("area")
+    return bool(audience.is_named_in(clause.whom))
+
+
+def _elective(text: str, title: str, stated: list[Clause]) -> Span | None:
+    if _SPECIAL_USES & set(WORD.findall(title.lower())):
+        return 0, min(len(text), len(title)), 0
+    for clause in stated[:1]:
+        is_offer = clause.cue == "offers" and "some" in _wording(clause.whom)
+        if clause.anchor < _OPENING_LENGTH and (is_offer or "elective" in _wording(clause.whom)):
+            return _span(clause)
+    return None
+
+
+def _area(title: str, first: Clause | None, clauses: tuple[Clause, ...]) -> tuple[Area | None, Span | None]:
+    if first and (area := facets_in(first.whom).get("area")):
+        return area, _span(first)
+    for clause in clauses:
+        area = facets_in(clause.whom).get("area") if clause.cue == "denies" else None
+        if area and not classes_in(clause.whom):
+            return "inside" if area == "outside" else "outside", _span(clause)
+    return area_of(title), (0, len(title), 0)
+
+
+def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audience) -> tuple[str, ...]:
+    """The classes that it is limited to, where the tariff may serve others too."""
+    head = _head(first.whom) if first else ""
+    classes = () if {"general", "other"} & set(WORD.findall(head.lower())) else _listed_classes(head)
+    denials = (clause.whom for clause in clauses if clause.cue == "denies")
+    denied = {name for whom in denials if "some" not in _wording(whom) for name in _listed_classes(whom)}
+    classes = tuple(name for name in classes or (audience.classes if denied else ()) if name not in denied)
+    return () if audience.is_within(classes) else classes
+
+
+def _row_verdicts(passage: Passage, audience: Audience) -> Iterator[tuple[bool | None, Span]]:
+    """Whom each row is for, in the tables that name any schedule. None is a row for anyone."""
+    for table in find_tables(passage):
+        found = []
+        for row in table.rows:
+            headings = (
+                *row.labels,
+                *row.sections,
+                *(text for value in row.values for text in value.headings),
+            )
+            verdicts = {audience.is_named_in(heading) for heading in headings} - {None}
+            found.append((any(verdicts) if verdicts else None, (row.start, row.end, row.start)))
+        if any(verdict is not None for verdict, _ in found):
+            yield from found

@@ -1,0 +1,92 @@
+"""What a rider says of whom it is for: "applies to Rates 10 and 20", "all but", "inside city limits only"."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from extract.rates.links.sentences import one_line, sentences
+from extract.rates.phrases import Lexicon, words
+
+Cue = Literal["withdrawn", "denies", "exempts", "offers", "applies"]
+
+_CHARGED = "(?:appl(?:y|ies|ied|icable)|charged|billed|assessed|added|collected|recovered|credited)"
+_CUES: Lexicon[Cue] = Lexicon(
+    {
+        "withdrawn": r"""
+            this \w+ (?:is|has been) (?:hereby )?(?:suspended|cancell?ed|withdrawn|discontinued|terminated)
+                (?! (?:if|when|upon|once|after|at|on|as|for|during)\b)
+        """,
+        "denies": rf"""
+            (?:not|never|no longer) (?:be )?{_CHARGED} (?:to|in|on|from|for|(?=outside|inside|within))
+            neither (?:\w+ ){{0,8}}?{_CHARGED}
+        """,
+        "exempts": r"(?:is|are|be) (?:exempt(?:ed)?|excluded) | (?:is|are) not subject to this",
+        "offers": r"(?<!not )available,? (?:only )?(?:to|for|at|upon|on)",
+        "applies": rf"""
+            {_CHARGED}(?: only| solely)? (?:to|in|for|under|(?=outside|inside|within))
+            (?:collected|recovered)(?: only)? from | governs | (?:application|applicability)(?: of \w+)?:? for
+            (?-i:For)(?= (?:all|any|each|every|customers|residential|commercial|industrial))
+        """,
+    }
+)
+_EXCEPT = words("except(?:ing)? | excluding | other than | but not | (?<=all )but | with the exception of")
+#: The words that end the subject of a sentence about the rider as a whole, and not about one of its parts.
+_WHOLE_RIDER = frozenset(
+    "adjustment charge charges clause credit factor fee it rate rider schedule surcharge tariff".split()  # noqa: SIM905
+)
+_VERBS = frozenset({"also", "are", "be", "do", "does", "is", "shall", "will"})
+LONGEST_CLAUSE = 900
+
+
+class Clause(NamedTuple):
+    """`whom` are the words that name customers or schedules. The span is the sentence to quote."""
+
+    cue: Cue
+    whom: str
+    start: int
+    end: int
+    anchor: int
+
+
+@lru_cache(maxsize=512)
+def scope_of(printed: str, has_parts: bool) -> tuple[Clause, ...]:
+    """With `has_parts`, as a sheet of several taxes has, "the fee does not apply" is said of just one."""
+    text = one_line(printed)
+    return tuple(clause for span in sentences(printed) for clause in _clauses(text, *span, has_parts))
+
+
+def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Clause]:
+    sentence = text[start:end]
+    cues = list(_CUES.find(sentence))
+    for index, (cue, found) in enumerate(cues):
+        later = (other.start() for name, other in cues[index + 1 :] if name != cue)
+        subject = sentence[cues[index - 1][1].end() if index else 0 : found.start()]
+        whom = sentence[found.end() : next(later, None)][:LONGEST_CLAUSE].partition("$")[0]
+        place = (start, end, start + found.start())
+        if cue == "exempts":
+            if not has_parts:
+                yield Clause("denies", subject, *place)
+        elif cue == "denies":
+            if found[0].lower().startswith("neither") or _is_whole_rider(subject, has_parts):
+                yield Clause(cue, whom, *place)
+        elif not _is_denied(subject) and (
+            not has_parts or found[0][0].isupper() or _is_whole_rider(subject, has_parts)
+        ):
+            exception = _EXCEPT.search(whom)
+            yield Clause(cue, whom[: exception.start() if exception else None], *place)
+            if exception:
+                yield Clause("denies", whom[exception.end() :], *place)
+
+
+def _is_denied(subject: str) -> bool:
+    """True for "No minimum is charged to ...", which says nothing of whom the rider is for."""
+    return "no" in subject.split()[-8:] or subject.startswith("No ")
+
+
+def _is_whole_rider(subject: str, has_parts: bool) -> bool:
+    said = [word for word in subject.replace(",", " ").split() if word.lower() not in _VERBS]
+    lower = [word.lower() for word in said]
+    if not said or lower[-1] in ("and", "but") or {"this", "these", "it"} & set(lower[-4:]):
+        return not has_parts or lower[-1:] not in (["and"], ["but"])
+    is_named = said[-1].isupper() or lower[-1] in _WHOLE_RIDER
+    return is_named and not has_parts and not {"minimum", "late"} & set(lower)
