@@ -94,7 +94,9 @@ def _line(text: str, start: int, locate: Locate) -> Line:
         del cells[0]
     places = [locate(cell.start, cell.end) for cell in cells]
     if cells and all(places):
-        placed = (cell._replace(left=at[0], right=at[1]) for cell, at in zip(cells, places, strict=True) if at)
+        placed = (
+            cell._replace(left=at[0], right=at[1]) for cell, at in zip(cells, places, strict=True) if at
+        )
         return Line(start, end, tuple(placed), "page")
     return Line(start, end, tuple(cells), "cells" if is_ruled else "characters", width)
 

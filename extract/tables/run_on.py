@@ -97,7 +97,9 @@ def _table(text: str, rows: Sequence[_Stretch], earliest: int) -> Iterator[Table
     for row in rows:
         at = cut if row is rows[0] else row.start + len(_label(text, row)) - len(_label(text, row).lstrip())
         label = " ".join(text[at : row.values[0].start].split()).strip(" :,-")
-        made.append(Row(at, row.values[-1].end, (label,), tuple(Value(c, n) for n, c in enumerate(row.values))))
+        made.append(
+            Row(at, row.values[-1].end, (label,), tuple(Value(c, n) for n, c in enumerate(row.values)))
+        )
     above = text[max(earliest, start - _LONGEST_LEAD) : start].split("\n") + [text[start:cut]]
     yield Table(start, tuple(made), "", tuple(filter(None, map(str.strip, above))), is_run_on=True)
 

@@ -5,9 +5,7 @@ import re
 _NUMBER = r"(?:\d[\d,]{0,14}(?:\.\d{1,8})?|\.\d{1,8})(?<!,)"
 _DECIMAL = r"(?:\d[\d,]{0,14})?\.\d{1,8}"
 _SIGN = r"\(?[-−]?"
-PRICE = (
-    rf"{_SIGN}(?:\$ {{0,12}}{_SIGN}{_NUMBER}|{_NUMBER}\)? ?(?:¢|%|cents\b)|{_DECIMAL})(?![.,/-]?\d)\)?"
-)
+PRICE = rf"{_SIGN}(?:\$ {{0,12}}{_SIGN}{_NUMBER}|{_NUMBER}\)? ?(?:¢|%|cents\b)|{_DECIMAL})(?![.,/-]?\d)\)?"
 NO_PRICE = r"(?:\$ *-+(?![\d.])|(?i:n/a\b|na\b|none\b|no charge\b))"
 MARK = r"(?:\*{1,3}|[†‡⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}| ?\((?i:(?:see )?(?:foot)?note) \d\))"
 _NOUN = r"(?:[\d,]+ )?(?:(?:billing|service|cubic|cu\.|monthly) )?[A-Za-z]{2,10}"
