@@ -76,7 +76,7 @@ def _read_all(schedules: Sequence[Schedule], formulas: Sequence[tuple[int, int, 
 def _read(schedule: Schedule, formulas: tuple[tuple[int, int], ...]) -> Reading:
     title = "Service fee" if schedule.section == "service_charge" else schedule.title or schedule.code or ""
     return read_schedule(
-        schedule.passage.text, title, formulas, schedule.section.startswith((*_POLICIES, "service_charge"))
+        schedule.passage, title, formulas, schedule.section.startswith((*_POLICIES, "service_charge"))
     )
 
 

@@ -5,17 +5,16 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from extract.limits import SCHEDULE_FIGURES
-from extract.passage import Source
-from extract.rates.quantities.figures import Figure, find_figures
+from extract.passage import Passage, Source
+from extract.rates.quantities.figures import Figure
 from extract.rates.quantities.periods import Dates, dates_in
 from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.reconcile import reconcile
 from extract.rates.roles.drafts import Draft
 from extract.rates.roles.walk import draft_figures
 from extract.rates.terms import Provision, provisions_in
-from extract.rates.text.cleanup import CleanText, clean
-from extract.rates.text.statements import rejoin, statements
+from extract.rates.text.cleanup import CleanText
+from extract.rates.text.sheet import sheet_text
 from extract.records import Amount, Charge, Term
 
 _UNCITED = Source(0, "")
@@ -47,14 +46,12 @@ class Reading:
 
 @lru_cache(maxsize=512)
 def read_schedule(
-    printed: str, title: str = "", formulas: tuple[tuple[int, int], ...] = (), is_policy: bool = False
+    passage: Passage, title: str = "", formulas: tuple[tuple[int, int], ...] = (), is_policy: bool = False
 ) -> Reading:
     """`formulas` are the spans of formulas. A policy, such as a curtailment plan, sets no monthly rate."""
-    text = rejoin(clean(printed))
-    figures = list(find_figures(text.text))
-    excess = figures[SCHEDULE_FIGURES:]
-    cut = list(statements(text.text[: excess[0].start if excess else None], figures[:SCHEDULE_FIGURES]))
-    drafts = draft_figures(cut, text.text, title)
+    sheet = sheet_text(passage)
+    text, excess, cut = sheet.clean, sheet.excess, [statement for statement, _ in sheet.statements]
+    drafts = draft_figures(sheet, title)
     for draft in drafts:
         _apply_setting(draft, text.printed(draft.mention.figure.start), formulas, is_policy)
     drafts = list(filter(_is_an_amount, drafts))

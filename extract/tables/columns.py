@@ -29,6 +29,9 @@ def find_columns(rows: Sequence[Sequence[Cell]]) -> list[Column]:
     columns = [
         Column(median(row[n].left for row in full), median(row[n].right for row in full)) for n in range(most)
     ]
+    # A label that wrapped and was joined again pushes its whole row to the right.
+    full = [row for row in full if most == 1 or row[0].left < columns[-1].right]
+    rows = [row for row in rows if len(row) < most or row in full]
     if all(overlap(cell, column) > 0 for row in full for cell, column in zip(row, columns, strict=True)):
         rows = [row for row in rows if len(row) < most]
     elif any(len({round(cell.left) for cell in row}) < most for row in full):
@@ -57,7 +60,11 @@ def column_headings(
     corner: list[str] = []
     for line in reversed(header):
         cells = _shifted(line, width)
-        over = _by_groups(cells, columns, paths) or _by_position(line, cells, columns, any(paths))
+        over = (
+            _by_groups(cells, columns, paths)
+            or _by_count(line, cells, columns)
+            or _by_position(line, cells, columns, any(paths))
+        )
         if not all(over) and not any(paths):
             over = _by_order(line, cells, columns, over)
         paths = [(*(cell.text for cell in own), *path) for own, path in zip(over, paths, strict=True)]
@@ -86,6 +93,12 @@ def _by_groups(
     if len(cells) < groups or (len(inside) > groups and len(cells) > groups):
         return None
     return [[cells[n // size - groups]] for n in range(count)]
+
+
+def _by_count(line: Line, cells: Sequence[Cell], columns: Sequence[Column]) -> list[list[Cell]] | None:
+    """Spaces need not line up, but a heading for the labels and one for each column are in their order."""
+    is_full = line.measure == "characters" and len(cells) == len(columns) + 1 > 2
+    return [[cell] for cell in cells[1:]] if is_full and cells[0].left < columns[0].left else None
 
 
 def _by_position(

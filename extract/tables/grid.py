@@ -7,7 +7,7 @@ from extract.tables.columns import column_headings, find_columns, places_in
 from extract.tables.lines import Line
 from extract.tables.sections import merged_down, section_paths
 from extract.tables.table import Cell, Row, Table, Value
-from extract.tables.values import is_empty_value, is_price, is_whole_number
+from extract.tables.values import ends_in_price, is_empty_value, is_price, is_whole_number
 
 _MOST_LINES_ABOVE = 16
 _MOST_SECTION_LINES = 4
@@ -84,7 +84,7 @@ def _is_section(line: Line, value: Cell) -> bool:
 
 def _is_header(line: Line, row: Line, value: Cell) -> bool:
     """Whether a line without figures has words over the row's values, apart from any over its label."""
-    if _is_prose(line):
+    if _is_prose(line) or any(map(ends_in_price, (cell.text for cell in line.cells))):
         return False
     if len(line.cells) > 1:
         return line.measure != "page" or bool(_over_values(line, value))

@@ -104,7 +104,7 @@ def _line(text: str, start: int, locate: Locate) -> Line:
 def _ruled(text: str, start: int) -> tuple[list[Cell], int]:
     """The cells between tabs or pipes. The pipes at the ends of a row are its frame."""
     slots = [slot for slot in _RULED_CELL.finditer(text) if slot[0] or text.endswith("\t")]
-    if text.lstrip().startswith("|"):
+    if text.lstrip().startswith("|") and not text.startswith(" |"):
         del slots[0]
     cells = []
     for index, slot in enumerate(slots):

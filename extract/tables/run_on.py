@@ -10,6 +10,7 @@ from extract.tables.values import VALUE
 _LONGEST_LABEL = 14
 _LONGEST_LEAD = 400
 _JOINS_FIGURES = " +="
+_TRAILS_A_PRICE = ("gross", "net")
 _SMALL_WORDS = r"a|all|and|or|of|the|to|per|over|in|for|than|less|more|through|cubic|feet|others?|psia?|up"
 # A label is names, numbers and small words. Any other word in lower case makes a sentence of it.
 _LABEL_WORD = re.compile(rf"[\W_]*(?:[A-Z\d].*|(?:{_SMALL_WORDS}|therms?)\W*)?")
@@ -71,9 +72,12 @@ def _is_label(words: str) -> bool:
         0 < len(parts) <= _LONGEST_LABEL
         and words[0].isspace()
         and not parts[0][0].islower()
+        and not parts[0].startswith("(")
         and not _SENTENCE_END.search(words.strip().rstrip(":").replace(": ", " "))
         and all(map(_LABEL_WORD.fullmatch, parts))
         and not parts[-1].islower()
+        and not words.rstrip().endswith((";", ","))
+        and parts[0].strip(";,").lower() not in _TRAILS_A_PRICE
     )
 
 

@@ -31,3 +31,8 @@ def is_empty_value(text: str) -> bool:
 def is_whole_number(text: str) -> bool:
     """It may be a fee or a count, but also a year or a schedule's code at the head of a column."""
     return bool(_WHOLE.fullmatch(text))
+
+
+def ends_in_price(text: str) -> bool:
+    last = text.rpartition(" ")[2]
+    return last.startswith("$") and is_price(last)

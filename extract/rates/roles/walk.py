@@ -1,5 +1,7 @@
 """Walk a schedule from top to bottom, and give each figure a first role and its qualifiers."""
 
+from collections.abc import Sequence
+
 import regex
 
 from extract.rates.phrases import ending, opening, words
@@ -14,8 +16,8 @@ from extract.rates.roles.percentages import place_percentage
 from extract.rates.roles.prices import place_price
 from extract.rates.roles.scope import Scope
 from extract.rates.roles.standing import Status, standing, status_in
-from extract.rates.text.columns import Table
-from extract.rates.text.mentions import Mention, runs_in
+from extract.rates.text.mentions import Mention
+from extract.rates.text.sheet import SheetText
 from extract.rates.text.statements import Statement
 from extract.rates.vocabulary import cues_in
 
@@ -44,29 +46,26 @@ class _Walk:
         self.scope = Scope()
         self.scope.read_heading(title)
         self.scope.section, self.scope.status = "", None
-        self.text, self.table = text, Table()
+        self.text = text
         self.drafts: list[Draft] = []
         self.only_measure = _only_measure(text)
         self.in_example = False
         """An example told in a sentence runs on to the end of its paragraph."""
 
-    def read(self, statement: Statement) -> None:
+    def read(self, statement: Statement, mentions: Sequence[Mention]) -> None:
         self.scope.position = statement.start
         self.in_example &= not statement.opens_line
         if not statement.figures:
             self.scope.note(statement)
-            self.table.note(statement)
             sets_a_case = not statement.is_heading and any(map(str.isdigit, statement.text))
             self.in_example |= sets_a_case and _OPENS_EXAMPLE.match(statement.text) is not None
             return
-        runs = runs_in(statement)
-        self.table.label(statement, runs)
-        by_column = any(status_in(mention.column) for run in runs for mention in run)
+        by_column = any(status_in(mention.column) for mention in mentions)
         if self.scope.status == "old_price" and (by_column or _PRESENT_TENSE.search(statement.text)):
             self.scope.status = None
         status: Status | None = "example" if self.in_example else None
         carried: Facets = {}
-        for mention in (mention for run in runs for mention in run):
+        for mention in mentions:
             draft = Draft(
                 mention,
                 mention.figure.value,
@@ -181,10 +180,10 @@ def _only_measure(text: str) -> Measure | None:
     return measures.pop() if len(measures) == 1 else None
 
 
-def draft_figures(statements: list[Statement], text: str, title: str) -> list[Draft]:
-    if not any(statement.figures for statement in statements):
+def draft_figures(sheet: SheetText, title: str) -> list[Draft]:
+    if not sheet.mentions:
         return []
-    walk = _Walk(text, title)
-    for statement in statements:
-        walk.read(statement)
+    walk = _Walk(sheet.text, title)
+    for statement, mentions in sheet.statements:
+        walk.read(statement, mentions)
     return walk.drafts

@@ -13,12 +13,13 @@ from extract.rates.quantities.units import GAS_UNIT, units_after
 from extract.rates.text.run_ons import CARRIES_ON, LIST_MARK, is_labelled
 from extract.rates.text.statements import CELL_BREAK, Statement
 from extract.rates.vocabulary import after_gas_cost, cues_in
+from extract.tables import Row, Table
 
 _REACH = 400
 """How many characters on each side of a figure are read, which keeps the time linear."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Mention:
     """A figure in its words. Figures side by side, as in a table row, are a run and share a head."""
 
@@ -35,6 +36,10 @@ class Mention:
     column: str = ""
     place: int = 0
     run_size: int = 1
+    table: Table | None = None
+    row: Row | None = None
+    column_number: int | None = None
+    """Which of its table's columns of figures it stands in."""
 
     @property
     def before(self) -> str:

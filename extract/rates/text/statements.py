@@ -1,7 +1,7 @@
 """Cut a schedule into statements: its sentences, headings and table rows."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from extract.rates.quantities.figures import Figure
 from extract.rates.quantities.units import ATTACHED
 from extract.rates.text.cleanup import CleanText
 from extract.rates.text.run_ons import LIST_MARK, lost_line_ends
+from extract.tables import Table
 
 CELL_BREAK = regex.compile(r" *+[\t|] *+| {2,}+")
 
@@ -66,6 +67,10 @@ class Statement(NamedTuple):
         return self.start + len(self.text)
 
     @property
+    def cells(self) -> list[str]:
+        return [cell for cell in CELL_BREAK.split(self.text) if cell.strip()]
+
+    @property
     def is_prose(self) -> bool:
         return (
             self.text.count(" ") > 6
@@ -104,8 +109,9 @@ def rejoin(text: CleanText) -> CleanText:
     return text.edit(_LINE_BREAK, join).edit(_DOUBLED_JOINT, lambda _: " ")
 
 
-_DOUBLED_JOINT = regex.compile(r"(?<! ) *+\0")
-_WRAP = "\0"
+_DOUBLED_JOINT = regex.compile(r"(?<! ) *+\0+ *")
+WRAP = "\0"
+"""Stands for a line end in mid-sentence, until `rejoin` makes a space of it."""
 
 
 def _joint(above: str, below: str, width: float | None) -> str | None:
@@ -117,29 +123,29 @@ def _joint(above: str, below: str, width: float | None) -> str | None:
         and not CELL_BREAK.search(below)
         and not _STARTS_LIST.match(below)
     ):
-        return _WRAP
+        return WRAP
     if above[-4:].lower() == " cu." or ATTACHED.fullmatch(below.rstrip(".;")):
-        return _WRAP
+        return WRAP
     full = width is not None and len(above) + len(below.split(" ", 1)[0]) >= 0.9 * width and not in_cells
     full &= not (_STARTS_ROW.match(below) and _HAS_PRICE.search(above))
     if _STARTS_PRICE.match(below):
         return _price_joint(above, below, full)
     if _CONTINUES.match(below) and not in_cells and (above[-1] not in ".:;" or ends_in_abbreviation(above)):
-        return _WRAP
+        return WRAP
     if full and ends_in_abbreviation(above) and not _STARTS_LIST.match(below):
-        return _WRAP
+        return WRAP
     if _STARTS_LIST.match(below) or above[-1] in ".:;!?" or "\t" in below or "|" in below:
         return None
     if below[0].islower() and (
         len(above) > 45 or not _HAS_PRICE.search(above) or not _HAS_PRICE.search(below)
     ):
-        return None if in_cells and _HAS_PRICE.search(below) else _WRAP
-    return _WRAP if full and not CELL_BREAK.search(below) else None
+        return None if in_cells and _HAS_PRICE.search(below) else WRAP
+    return WRAP if full and not CELL_BREAK.search(below) else None
 
 
 def _price_joint(above: str, below: str, full: bool) -> str | None:
     if full and above[-1] not in ".:;":
-        return _WRAP
+        return WRAP
     if CELL_BREAK.search(above) and CELL_BREAK.search(below):
         return None
     if not _HAS_PRICE.search(above):
@@ -160,15 +166,30 @@ def _runs_on(above: str, below: str) -> bool:
     return is_open and below[:1].islower() and not _STARTS_LIST.match(below)
 
 
-def statements(text: str, figures: list[Figure]) -> Iterator[Statement]:
+def statements(text: str, figures: list[Figure], tables: Sequence[Table] = ()) -> Iterator[Statement]:
     starts = [figure.start for figure in figures]
     start, opens_line = 0, True
     lost = {position: position + 1 for position in lost_line_ends(text, figures)}
     breaks = lost | dict(found.span() for found in _STATEMENT_BREAK.finditer(text)) | {len(text): len(text)}
-    for end, resume in sorted(breaks.items()):
+    for end, resume in sorted(_by_rows(breaks, tables).items()):
         first, last = bisect_left(starts, start), bisect_left(starts, end)
         if end < start or (last > first and figures[last - 1].end > end):
             continue
         if text[start:end].strip(" \t|"):
             yield Statement(start, text[start:end], figures[first:last], opens_line)
         start, opens_line = resume, text[end : end + 1] == "\n"
+
+
+def _by_rows(breaks: dict[int, int], tables: Sequence[Table]) -> dict[int, int]:
+    """Each row of a table is one statement, whatever full stops its cells hold."""
+    positions = sorted(breaks)
+    kept = dict(breaks)
+    for table in tables:
+        for nth, row in enumerate(table.rows):
+            if table.is_run_on and nth:
+                kept[row.start - 1] = row.start
+            if nth or not table.is_run_on:
+                end = row.values[-1].cell.start if row.values else row.end
+                for position in positions[bisect_left(positions, row.start) : bisect_left(positions, end)]:
+                    kept.pop(position, None)
+    return kept

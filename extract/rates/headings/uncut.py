@@ -1,6 +1,9 @@
-"""Find the column heading that stands over each figure of a table, however the table was flattened."""
+"""Cut a header that has lost its cell breaks into one heading for each figure of a row.
 
-from bisect import bisect_right
+Only its words can tell where a heading ends: the values of one qualifier (`Inside City Outside City`),
+or the names of charges (`Franchise Fee Gross Receipts Tax`).
+"""
+
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,7 +13,7 @@ import regex
 from extract.rates.quantities.qualifiers import series_starts
 from extract.rates.quantities.units import GAS_UNIT, per_phrases
 from extract.rates.text.mentions import Mention
-from extract.rates.text.statements import CELL_BREAK, Statement, ends_in_abbreviation
+from extract.rates.text.statements import Statement
 from extract.rates.vocabulary import cues_in
 
 _MOST_HEADER_LINES = 16
@@ -43,37 +46,12 @@ class _Headings(NamedTuple):
     """Where they end in `text`, and so where a first row that ran into them begins."""
 
 
-class _Cell(NamedTuple):
-    start: int
-    end: int
-    text: str
-
-
-def _cells(line: str) -> list[_Cell]:
-    """Tabs and pipes keep their empty cells; runs of spaces have none."""
-    ruled = "\t" in line or "|" in line
-    cells, start = [], 0
-    for found in CELL_BREAK.finditer(line):
-        if not ruled or found[0].strip(" "):
-            cells.append(_Cell(start, found.start(), line[start : found.start()]))
-            start = found.end()
-    cells.append(_Cell(start, len(line), line[start:]))
-    if ruled:
-        return [cell for cell in cells if cell.text.strip() != "$"]
-    return [cell for cell in cells if cell.text.strip() not in ("", "@", "+", "=", "$")]
-
-
-def _filled(cells: list[_Cell]) -> list[_Cell]:
-    return [cell for cell in cells if cell.text.strip()]
-
-
-class Table:
-    """The header lines in force as a schedule is read from top to bottom."""
+class UncutHeaders:
+    """The words above the figures, as a schedule is read from top to bottom."""
 
     def __init__(self) -> None:
-        self._headers: list[str] = []
         self._recent: list[str] = []
-        """The latest figureless lines, which may be a header that lost its cell breaks."""
+        """The latest figureless lines."""
         self._earlier: list[str] = []
         """The figureless lines above earlier rows, nearest first."""
         self._has_rows = False
@@ -87,27 +65,12 @@ class Table:
         if self._has_rows:
             self._earlier = [" ".join(self._recent), *self._earlier[:_MOST_BLOCKS]]
             self._recent, self._has_rows = [], False
-        if len(_filled(_cells(line))) > 1 and (not line.rstrip().endswith(".") or ends_in_abbreviation(line)):
-            stacked = (
-                bool(self._headers) and self._headers[-1] in self._recent[-1:] and line not in self._headers
-            )
-            self._headers = [*(self._headers[-2:] if stacked else []), line]
+        if len(statement.cells) > 1 or not (statement.is_heading or line.startswith("*")):
             self._series = {}
-        elif not statement.is_heading and not line.startswith("*"):
-            self._headers, self._series = [], {}
         self._recent = [*self._recent[1 - _MOST_HEADER_LINES :], line]
 
-    def label(self, statement: Statement, runs: list[list[Mention]]) -> None:
-        """Fill in the `column` of each mention."""
-        mentions = [mention for run in runs for mention in run]
-        row = _cells(statement.text) if self._headers and len(statement.text) < 2000 else []
-        if len(row) > 1:
-            starts = [cell.start for cell in row]
-            held = [max(0, bisect_right(starts, m.figure.start - statement.start) - 1) for m in mentions]
-            for header in self._headers:
-                over = _align(_cells(header), row, sorted(set(held)), "\t" in header or "|" in header)
-                for mention, index in zip(mentions, held, strict=True):
-                    mention.column = f"{mention.column} {over.get(index, '')}".strip()
+    def label(self, runs: list[list[Mention]]) -> None:
+        """Fill in the `column` of figures side by side that no table has told apart."""
         for run in runs:
             if len(run) > 1 and len({mention.column for mention in run}) == 1 and not _names_itself(run):
                 self._label_run(run)
@@ -115,7 +78,7 @@ class Table:
 
     def _label_run(self, run: list[Mention]) -> None:
         size, head = len(run), run[0].head
-        above = [*reversed(self._recent), *self._headers[-1:], " ".join([*self._recent, head])]
+        above = [*reversed(self._recent), " ".join([*self._recent, head])]
         if "respective" in run[0].after.lower():
             above.insert(0, f"{run[0].before.partition('$')[0]} respectively")
         known = size in self._series and (self._has_rows or not self._recent)
@@ -137,54 +100,6 @@ def _names_itself(run: list[Mention]) -> bool:
 
 def _first(read: Callable[[str, int], _Headings | None], size: int, texts: list[str]) -> _Headings | None:
     return next(filter(None, (read(text, size) for text in texts)), None)
-
-
-def _align(header: list[_Cell], row: list[_Cell], held: list[int], ruled: bool) -> dict[int, str]:
-    """The heading over each cell that holds a figure, by the cell's index."""
-    if len(header) == len(row):
-        return _spread(header, held) if ruled else {index: header[index].text for index in held}
-    named = _filled(header)
-    if not ruled and len(named) > 2 and (placed := _by_position(named, row, held)):
-        return placed
-    if len(named) == len(held) > 1:
-        return {index: cell.text for index, cell in zip(held, named, strict=True)}
-    last = max(index for index, cell in enumerate(row) if cell.text.strip())
-    values = list(range(held[0], last + 1))
-    if (
-        len(values) > 1
-        and len(named) - len(values) in (0, 1)
-        or (len(named) == 2 and len(values) == 1 and not ruled)
-    ):
-        return {index: cell.text for index, cell in zip(values, named[-len(values) :], strict=True)}
-    if not ruled and (placed := _by_position(named, row, held)):
-        return placed
-    for spans in (named, named[1:]):
-        if 1 < len(spans) < len(values) and len(values) % len(spans) == 0:
-            return {index: spans[n * len(spans) // len(values)].text for n, index in enumerate(values)}
-    if ruled and len(header) > len(row) > 2:
-        return {index: header[index].text for index in held}
-    return {}
-
-
-def _spread(header: list[_Cell], held: list[int]) -> dict[int, str]:
-    """A heading that spans several columns is followed by empty cells."""
-    return {
-        index: next(
-            (cell.text for cell in header[index:0:-1] if cell.text.strip()), header[0].text * (index == 0)
-        )
-        for index in held
-    }
-
-
-def _by_position(header: list[_Cell], row: list[_Cell], held: list[int]) -> dict[int, str]:
-    over = {}
-    for index in held:
-        cell = row[index]
-        above = [head for head in header if head.start < cell.end + 2 and cell.start < head.end + 2]
-        if len(above) != 1:
-            return {}
-        over[index] = above[0].text
-    return over
 
 
 def _series(text: str, size: int) -> _Headings | None:

@@ -1,0 +1,1 @@
+"""Give each figure the headings that it stands under, and read from them whom it is for."""

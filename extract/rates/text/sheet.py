@@ -1,0 +1,76 @@
+"""A sheet's text made ready for reading: mended, cut into statements, each figure under its headings."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from extract.limits import SCHEDULE_FIGURES
+from extract.passage import Edges, Passage
+from extract.rates.headings.cells import Cells
+from extract.rates.headings.uncut import UncutHeaders
+from extract.rates.quantities.figures import Figure, find_figures
+from extract.rates.text.cleanup import CleanText, clean
+from extract.rates.text.mentions import Mention, runs_in
+from extract.rates.text.statements import CELL_BREAK, WRAP, Statement, rejoin, statements
+from extract.tables import locator, tables_in
+
+_WIDEST_PRINTED_LINE = 200
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class SheetText:
+    """It is shared by all tariffs that print the same text, so nothing in it may be changed."""
+
+    clean: CleanText
+    statements: tuple[tuple[Statement, tuple[Mention, ...]], ...]
+    mentions: tuple[Mention, ...]
+    excess: tuple[Figure, ...]
+    """The figures past the most that one sheet is read for."""
+
+    @property
+    def text(self) -> str:
+        return self.clean.text
+
+
+def sheet_text(passage: Passage) -> SheetText:
+    return _sheet_text(_without_page_breaks(passage), passage.edges)
+
+
+def _without_page_breaks(passage: Passage) -> str:
+    """Where each paragraph is one line, a line that ends in mid-sentence was cut by the end of a page."""
+    text = passage.text
+    if len(passage.runs) == 1 or max(map(len, text.split("\n"))) <= _WIDEST_PRINTED_LINE:
+        return text
+    characters = list(text)
+    for earlier, run in zip(passage.runs, passage.runs[1:], strict=False):
+        above = text[text.rfind("\n", 0, run.start - 1) + 1 : run.start - 1].strip()
+        below = text[run.start :].partition("\n")[0]
+        is_cut = above and below.strip() and not CELL_BREAK.search(f"{above} {below.strip()}")
+        if run.page != earlier.page and is_cut:
+            indent = len(below) - len(below.lstrip())
+            characters[run.start - 1 : run.start + indent] = WRAP * (indent + 1)
+    return "".join(characters)
+
+
+@lru_cache(maxsize=512)
+def _sheet_text(printed: str, edges: tuple[Edges, ...]) -> SheetText:
+    cleaned = rejoin(clean(printed))
+    text = cleaned.text
+    figures = find_figures(text)
+    excess = figures[SCHEDULE_FIGURES:]
+    text = text[: excess[0].start] if excess else text
+    tables = tables_in(text, locator(Passage(printed, edges=edges), cleaned.printed)) if figures else ()
+    cells, headers = Cells(tables), UncutHeaders()
+    figures = [figure for figure in figures[:SCHEDULE_FIGURES] if not cells.is_label(figure)]
+    read = []
+    for statement in statements(text, figures, tables):
+        runs = runs_in(statement) if statement.figures else []
+        mentions = tuple(mention for run in runs for mention in run)
+        for mention in mentions:
+            cells.place(mention)
+        if runs:
+            headers.label(runs)
+        else:
+            headers.note(statement)
+        read.append((statement, mentions))
+    every = tuple(mention for _, mentions in read for mention in mentions)
+    return SheetText(cleaned, tuple(read), every, tuple(excess))
