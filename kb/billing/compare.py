@@ -100,6 +100,7 @@ def _localized(request: BillRequest, filing: Filing, served: list[ServiceArea], 
     customers = [each.customer_no for each in filing.customers if f" {place} " in _words(each.name)]
     return replace(
         request,
+        place=served[0].place if served else None,
         area=request.area or (areas.pop() if len(areas) == 1 else None),
         customer=customers[0] if len(customers) == 1 else request.customer,
     )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from extract.records import Filing
 from kb.calculator.request import snake_case
 
 _SYNONYMS = {
@@ -59,3 +60,11 @@ def serves_class(wanted: str, descriptions: Sequence[str]) -> bool:
         if named := broad_classes(text):
             return bool(matching_classes(wanted, sorted(named)))
     return True
+
+
+def own_class(filing: Filing) -> str | None:
+    """The one class that a tariff is for, by its title or else by its types of service."""
+    services = " ".join(service.description or "" for service in filing.services)
+    named = broad_classes(filing.title or "") or broad_classes(services)
+    named = named - {"transportation"} or named
+    return next(iter(named)) if len(named) == 1 else None

@@ -14,6 +14,7 @@ PAYMENT_KINDS = ("late_fee", "discount")
 _FEE_KINDS = ("service_fee", "deposit")
 _OCCASIONAL = ("year", "once", "hour", "foot")
 _MOST_OF_A_FEE = 10**6
+_LONGEST_MONTH = 31
 
 
 def is_fee(charge: Charge) -> bool:
@@ -27,6 +28,14 @@ def is_fee(charge: Charge) -> bool:
 def is_recurring(charge: Charge) -> bool:
     """Whether a charge is on a bill unasked. A base cost of gas is already inside the rate."""
     return not is_fee(charge) and charge.kind != "base_gas_cost"
+
+
+def is_due_once(charge: Charge) -> bool:
+    """Whether a fee or a credit that is not monthly is dated to one month's bill, and so is on it unasked."""
+    if charge.kind != "surcharge" or charge.per not in ("once", "year") or charge.condition:
+        return False
+    first, last = charge.effective_from, charge.effective_to
+    return len(charge.months) == 1 or bool(first and last and (last - first).days < _LONGEST_MONTH)
 
 
 def price_text(charge: Charge) -> str:
@@ -54,7 +63,7 @@ def fees_by_name(charges: Iterable[Charge]) -> dict[str, list[Charge]]:
 
 def _identity(fee: Charge) -> tuple[object, ...]:
     qualifiers = (fee.classes, fee.area, fee.meter_size, fee.variant, fee.months, fee.effective_from)
-    return (fee.name, fee.block_from, fee.meter_from, fee.paid, *qualifiers)
+    return (fee.name, fee.block_from, fee.meter_from, fee.paid, fee.place, *qualifiers)
 
 
 def asked_fees(charges: Iterable[Charge], wanted: Sequence[str]) -> dict[Charge, Decimal]:

@@ -5,9 +5,11 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from extract.areas import place_key
 from extract.expression import Expression, parse_expression
-from extract.records import Formula
+from extract.records import Formula, Variable
 from kb.calculator.bill import Gap, Origin, Refusal
+from kb.calculator.classes import matching_classes
 
 # A company's tariffs share their formulas.
 _parsed = lru_cache(maxsize=1024)(parse_expression)
@@ -25,7 +27,10 @@ class Lacking(NamedTuple):
 class ReadyFormula:
     """A formula for one month. Raises ExpressionError if it is not well formed."""
 
-    def __init__(self, formula: Formula, origin: Origin, month: int) -> None:
+    def __init__(
+        self, formula: Formula, origin: Origin, month: int, customer: Mapping[str, str] | None = None
+    ) -> None:
+        """`customer` has its `class` and its `station`, where they are known."""
         self.formula = formula
         self.origin = origin
         self._expression = _parsed(formula.expression)
@@ -37,9 +42,14 @@ class ReadyFormula:
         self.has_caps = bool(self._caps)
         self._defined = {name: each for name, each in stated.items() if name not in self._caps}
         self._monthly = {v.name: value for v in formula.variables for m, value in v.monthly if m == month}
+        for variable in formula.variables:
+            if (constant := _constant(variable, month, customer or {})) is not None:
+                self._monthly[variable.name] = constant
+        self.from_bill = {v.name: v.stands_for for v in formula.variables if v.stands_for}
+        """The variables that stand for the bill's own rate or usage."""
         self.meaning = (formula.kind, formula.per, self._expression, *stated.items(), *self._monthly.items())
         """Equal for two formulas that differ only in their words."""
-        self.inputs = self._order({})[1]
+        self.inputs = tuple(name for name in self._order({})[1] if name not in self.from_bill)
         self._last: tuple[object, Decimal | Lacking] | None = None
         expressions = (self._expression, *self._defined.values())
         self.names = frozenset(name for expression in expressions for name in expression.names)
@@ -96,6 +106,19 @@ class ReadyFormula:
         if self.formula.decimals is None:
             return result
         return result.quantize(Decimal(1).scaleb(-self.formula.decimals), ROUND_HALF_UP)
+
+
+def _constant(variable: Variable, month: int, customer: Mapping[str, str]) -> Decimal | None:
+    """The value from the filing's table, if all the entries that may be this customer's agree."""
+    station, own = customer.get("station"), customer.get("class")
+    values = {
+        each.value
+        for each in variable.constants
+        if (not each.months or month in each.months)
+        and (not each.station or not station or place_key(each.station) == place_key(station))
+        and (not each.classes or not own or matching_classes(own, each.classes))
+    }
+    return values.pop() if len(values) == 1 else None
 
 
 def several(formulas: Iterable[ReadyFormula]) -> str:

@@ -11,7 +11,9 @@ from kb.calculator.fees import PAYMENT_KINDS, fees_by_name, is_recurring, price_
 from kb.calculator.formula import ReadyFormula
 from kb.calculator.history import start_date
 from kb.calculator.prices import PriceHistory
+from kb.calculator.riders import unlinked_schedules
 from kb.calculator.supply import billed_points, customer_numbers
+from kb.calculator.towns import POPULATION
 from kb.calculator.units import UNIT_NAMES, alike
 
 
@@ -22,7 +24,7 @@ class Needs:
     units: tuple[str, ...]
     """The units that the tariff's prices convert to, its own first."""
     choices: dict[str, dict[str, str]]
-    """The values of `class`, `area`, `meter-size`, `variant`, `schedule`, `customer` and `point`."""
+    """The values of `class`, `area`, `meter-size`, `variant`, `schedule`, `place`, `customer`, `point`."""
     inputs: tuple[str, ...]
     """Those of `gas-cost`, `demand`, `heat-content`, `days`, `meters` and `paid` that have an effect."""
     settings: dict[str, str]
@@ -35,11 +37,16 @@ class Needs:
 
 def find_needs(edition: Edition, pga: PriceHistory) -> Needs:
     filing = edition.filing
-    charges = list(filter(is_recurring, filing.charges))
+    unlinked = unlinked_schedules(filing, {})
+    charges = [
+        charge for charge in filing.charges if is_recurring(charge) and charge.schedule not in unlinked
+    ]
     choices = {
         option: {value: value.replace("_", " ") for value in values}
         for option, values in choice_values(edition, charges).items()
     }
+    if edition.territory.sets_prices:
+        choices["place"] = {town: town for town in edition.territory.served}
     choices |= {"customer": _customers(filing, pga), "point": _points(filing)}
     priced_in = _units_priced(filing, charges)
     return Needs(
@@ -92,7 +99,9 @@ def _inputs(
 ) -> tuple[str, ...]:
     kinds = {record.kind for records in (filing.charges, filing.terms, filing.formulas) for record in records}
     has_effect = {
-        "gas-cost": bool(pga.numbers or filing.delivery_points or kinds & {"gas_cost", "base_gas_cost"}),
+        "gas-cost": bool(
+            pga.numbers or filing.pga_rates or filing.delivery_points or kinds & {"gas_cost", "base_gas_cost"}
+        ),
         "demand": any(charge.kind == "demand" for charge in charges),
         "heat-content": not all(alike(unit, priced_in[0]) for unit in priced_in),
         "days": any(charge.per == "day" for charge in charges),
@@ -112,7 +121,11 @@ def _settings(edition: Edition) -> dict[str, str]:
         except ExpressionError:
             continue
         labels = {variable.name: variable.description or variable.label for variable in formula.variables}
-        settings |= {name: labels.get(name, name) for name in ready.inputs}
+        tabled = {variable.name for variable in formula.variables if variable.constants}
+        settings |= {name: labels.get(name, name) for name in ready.inputs if name not in tabled}
+    is_stated = any(fact.name == POPULATION for fact in edition.filing.place_facts)
+    if not is_stated and any(c.population_from or c.population_to for c in edition.filing.charges):
+        settings[POPULATION] = "The town's population"
     for term in edition.filing.terms:
         if term.kind == "index_price":
             settings["index"] = term.name

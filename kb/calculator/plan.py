@@ -2,27 +2,33 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from extract.expression import ExpressionError
-from extract.records import Charge, Filing, Formula, Paid, Term
+from extract.records import IN_GAS_COST, Charge, Filing, Formula, Paid, Term
 from kb.calculator.bill import Gap, Origin, plain
-from kb.calculator.choices import Selection, holds_on, is_base
+from kb.calculator.choices import OTHER, Selection, holds_on, is_base
+from kb.calculator.classes import own_class
+from kb.calculator.components import one_price_each
+from kb.calculator.doubts import absurd_price, page_gaps, unread_gaps
 from kb.calculator.edition import Edition
 from kb.calculator.escalator import escalate
-from kb.calculator.fees import PAYMENT_KINDS, fee_notes, is_fee, passed_limits, price_text
+from kb.calculator.fees import PAYMENT_KINDS, fee_notes, is_due_once, is_fee, passed_limits, price_text
 from kb.calculator.formula import ReadyFormula, several
+from kb.calculator.gas_costs import printed_gas_costs
 from kb.calculator.history import start_date
 from kb.calculator.ladder import name_with_block, overlaps, unpriced_start
+from kb.calculator.prices import DatedPrice
+from kb.calculator.riders import rider_gaps, unlinked_schedules
+from kb.calculator.towns import POPULATION, PRESSURE_BASE, Site
 from kb.calculator.units import alike, convert
 
 _WEATHER = re.compile(r"weather|\bWN[AFC]|degree.day", re.IGNORECASE)
 _PAID_WHEN = {"discount": ("early",), "late_fee": ("late",)}
 _LINE_ORDER = ("customer_charge", "minimum_bill", "volumetric", "demand", "surcharge", "tax")
-_MOST_UNREAD_QUOTED = 10
 _ONE = Decimal(1)
 
 
@@ -53,6 +59,8 @@ class Plan:
     payment: list[Row] = field(default_factory=list)
     fees: list[Row] = field(default_factory=list)
     gas_formulas: list[ReadyFormula] = field(default_factory=list)
+    gas_costs: dict[str, DatedPrice] = field(default_factory=dict)
+    """Those that a book prints, by name."""
     weather: ReadyFormula | None = None
     setting_names: frozenset[str] = frozenset()
     index_price: Term | None = None
@@ -75,13 +83,23 @@ def make_plan(
     meters: int,
     fees: Mapping[Charge, Decimal],
     month: int | None = None,
+    site: Site | None = None,
+    customer_class: str | None = None,
 ) -> Plan:
     """`month` asks for the charges of `day` in another season.
 
     The plan is reused on every day of its period (see `planner`), so its messages must not name `day`.
     """
     filing = edition.filing
+    site = site or edition.territory.site()
     plan = Plan(edition, selection.choices, selection.unknown)
+    known = _known_of_customer(filing, selection, site, customer_class)
+    unlinked = unlinked_schedules(filing, known)
+    selection = replace(
+        selection,
+        charges=tuple(c for c in selection.charges if c.schedule not in unlinked or c in fees),
+        dropped_schedules=selection.dropped_schedules | unlinked,
+    )
     terms = [term for term in filing.terms if term.schedule not in selection.dropped_schedules]
     timely = [
         charge
@@ -89,6 +107,7 @@ def make_plan(
         if holds_on(charge, day, month) and _holds_if_paid(charge, paid)
     ]
     plan.lapsed = _lapsed(selection.charges, timely, day, paid)
+    timely = _for_site(plan, timely, site)
     counts = {charge_mark(charge): count for charge, count in fees.items()}
     marks = edition.stored.marks
     plan.notes += [mark.note for mark in marks if mark.price is None]
@@ -99,13 +118,18 @@ def make_plan(
             notes = [note for corrected, note in corrections if corrected == mark]
             plan.notes += notes
             _add_charge(plan, charge, count, bool(notes))
-    _add_formulas(
-        plan, [f for f in filing.formulas if f.schedule not in selection.dropped_schedules], terms, day
+    formulas = [f for f in filing.formulas if f.schedule not in selection.dropped_schedules]
+    _add_formulas(plan, formulas, terms, day, known)
+    plan.gas_costs = printed_gas_costs(edition, known, day)
+    plan.passes_gas_cost |= any(rate.component for rate in filing.pga_rates) or any(
+        sheet.kind == "gas_cost" and at not in unlinked for at, sheet in enumerate(filing.schedules)
     )
     _add_terms(plan, terms, day)
     _check_ladder(plan)
     plan.component_notes += _base_cost_notes(plan, selection, day)
-    plan.gaps += unread_gaps(filing, selection.dropped_schedules) + _unpriced_meters(timely, meters)
+    plan.gaps += unread_gaps(filing, selection.dropped_schedules, known) + _unpriced_meters(timely, meters)
+    plan.gaps += page_gaps(filing, {charge.source.page for charge in timely})
+    plan.unpriced += rider_gaps(filing, selection.charges, known, day)
     plan.gaps += passed_limits(filing.amounts, fees)
     billed = {charge.name for charge in timely}
     plan.notes += dict.fromkeys(
@@ -115,22 +139,38 @@ def make_plan(
     return plan
 
 
+def _known_of_customer(
+    filing: Filing, selection: Selection, site: Site, customer_class: str | None
+) -> dict[str, str]:
+    """Its `class`, `area`, `place` and `station`, as far as the request or the filing says."""
+    chosen = {option: value for option, value in selection.choices if value != OTHER}
+    known = {
+        "class": chosen.get("class") or customer_class or own_class(filing),
+        "area": chosen.get("area") or site.area,
+        "place": site.place,
+        "station": site.station,
+    }
+    return {name: value for name, value in known.items() if value}
+
+
+def _for_site(plan: Plan, charges: list[Charge], site: Site) -> list[Charge]:
+    territory = plan.edition.territory
+    settled = one_price_each(charges, site, territory.served)
+    plan.lapsed += settled.refusals
+    plan.gaps += settled.gaps
+    if any(charge.population_from or charge.population_to for charge in charges):
+        plan.setting_names |= {POPULATION}
+    if any(charge.pressure_base for charge in charges):
+        plan.setting_names |= {PRESSURE_BASE}
+    if not site.is_listed:
+        plan.notes.append(f"The tariff names no town {site.place!r}.")
+    return settled.charges
+
+
 def charge_mark(charge: Charge) -> object:
     """What still identifies a charge once it is escalated, or moved to the schedule that restates it."""
     audience = (charge.classes, charge.area, charge.months, charge.meter_size, charge.variant, charge.paid)
-    return (charge.source, charge.kind, charge.name, charge.block_from, audience)
-
-
-def unread_gaps(filing: Filing, dropped_schedules: frozenset[int] = frozenset()) -> list[Gap]:
-    unread = (a for a in filing.amounts if a.role == "unread" and a.schedule not in dropped_schedules)
-    sources = list(dict.fromkeys(amount.source for amount in unread))
-    gaps = [
-        Gap("unread-amount", f'An amount on page {source.page} was not understood: "{source.quote}"')
-        for source in sources[:_MOST_UNREAD_QUOTED]
-    ]
-    if (more := len(sources) - len(gaps)) > 0:
-        gaps.append(Gap("unread-amount", f"{more} more amounts were not understood; see the findings."))
-    return gaps
+    return (charge.source, charge.kind, charge.name, charge.block_from, charge.place, audience)
 
 
 def _holds_if_paid(charge: Charge, paid: Paid) -> bool:
@@ -193,6 +233,15 @@ def _add_charge(plan: Plan, charge: Charge, count: Decimal, corrected: bool) -> 
         message = f'{charge.name} has no stated price: "{charge.source.quote}" (page {charge.source.page})'
         plan.gaps.append(Gap("unpriced-rider" if charge.amount is None else "unread-amount", message))
         return
+    if charge.included_in:
+        holder = "the gas cost" if charge.included_in == IN_GAS_COST else charge.included_in
+        plan.notes.append(
+            f"{charge.name}, {price_text(charge)}, is included in {holder} (page {charge.source.page})."
+        )
+        return
+    if not corrected and (gap := absurd_price(charge)):
+        plan.gaps.append(gap)
+        return
     rate = -charge.amount if charge.kind == "discount" else charge.amount
     row = Row(
         charge, name_with_block(charge), rate, per, count, plan.edition.origin(charge.source), corrected
@@ -248,16 +297,18 @@ def _can_include(row: Row, cost: Charge) -> bool:
     return row.rate >= convert(cost.amount, row.per, cost.per, None)
 
 
-def _ready(plan: Plan, formula: Formula, day: date) -> ReadyFormula | None:
+def _ready(plan: Plan, formula: Formula, day: date, known: Mapping[str, str]) -> ReadyFormula | None:
     if not formula.evaluable:
         return None
     try:
-        return ReadyFormula(formula, plan.edition.origin(formula.source), day.month)
+        return ReadyFormula(formula, plan.edition.origin(formula.source), day.month, known)
     except ExpressionError:
         return None
 
 
-def _add_formulas(plan: Plan, formulas: Sequence[Formula], terms: Sequence[Term], day: date) -> None:
+def _add_formulas(
+    plan: Plan, formulas: Sequence[Formula], terms: Sequence[Term], day: date, known: Mapping[str, str]
+) -> None:
     riders = [term for term in terms if term.kind == "unpriced_rider" and _WEATHER.search(term.name)]
     season = [month for term in riders for month in term.months]
     gas: dict[object, ReadyFormula] = {}
@@ -265,7 +316,7 @@ def _add_formulas(plan: Plan, formulas: Sequence[Formula], terms: Sequence[Term]
     for formula in formulas:
         if formula.kind == "other":
             continue
-        ready = _ready(plan, formula, day)
+        ready = _ready(plan, formula, day, known)
         plan.setting_names |= ready.names if ready else frozenset()
         if formula.kind == "gas_cost":
             plan.passes_gas_cost = True
@@ -323,7 +374,7 @@ def _notes(
     unasked = [
         charge
         for charge in filing.charges
-        if is_fee(charge) and charge not in fees and holds_on(charge, day)
+        if is_fee(charge) and not is_due_once(charge) and charge not in fees and holds_on(charge, day)
         and charge.schedule not in selection.dropped_schedules
         and (charge.area is None or chosen.get("area", charge.area) == charge.area)
     ]  # fmt: skip

@@ -10,10 +10,12 @@ from kb.calculator.bill import Gap, Refusal
 from kb.calculator.choices import selections
 from kb.calculator.edition import Edition
 from kb.calculator.escalator import anniversary, first_rise
-from kb.calculator.fees import asked_fees, is_recurring
+from kb.calculator.fees import asked_fees, is_due_once, is_recurring
 from kb.calculator.history import StoredFiling, governing_filing, start_date
 from kb.calculator.plan import Plan, make_plan
 from kb.calculator.request import BillRequest
+from kb.calculator.riders import unlinked_schedules
+from kb.calculator.towns import Site, Territory
 
 _MOST_SELECTIONS = 2000
 _MONTHS = tuple(range(1, 13))
@@ -34,17 +36,20 @@ class Planner:
             if term.kind == "escalator" and (first := first_rise(filing, term))
         ]
         self._seasons = _seasons(stated)
-        self._names_classes = any(charge.classes for filing in stated for charge in filing.charges)
+        self._names_classes = any(map(_names_classes, stated))
+        self._editions = {id(stored): Edition(stored) for stored in filings}
+        self._territories: dict[int, Territory] = {}
         self._kept: dict[Hashable, list[Plan]] = {}
 
     def plans(self, r: BillRequest) -> list[Plan]:
         """One for each way of making the choices that a request leaves open. Raises Refusal."""
+        site = self._site(r)
         key = (
-            self._period(r.date), self._names_classes and r.customer_class, r.area, r.meter_size,
+            self._period(r.date), self._names_classes and r.customer_class, site, r.meter_size,
             r.variant, r.schedule, r.paid, r.meters, r.fees,
         )  # fmt: skip
         if (plans := self._kept.get(key)) is None:
-            plans = self._made(r)
+            plans = self._made(r, site)
             if len(self._kept) >= self._size:
                 # Replaced whole, since another thread may be reading it.
                 self._kept = dict(list(self._kept.items())[self._size // 2 :])
@@ -63,7 +68,22 @@ class Planner:
             raise Refusal(
                 Gap("date", f"The tariff went inactive on {last}. Pass a --date up to then.", "date")
             )
-        return Edition(stored)
+        return self._editions[id(stored)]
+
+    def customers_in_town(self, request: BillRequest) -> tuple[int, ...]:
+        if not request.place:
+            return ()
+        territory = self._territory(request.date)
+        return territory.customers_in(request.place, territory.site(request).area)
+
+    def _site(self, request: BillRequest) -> Site:
+        return self._territory(request.date).site(request)
+
+    def _territory(self, day: date) -> Territory:
+        span = bisect_right(self._changes, day.toordinal())
+        if span not in self._territories:
+            self._territories[span] = self.edition(day).territory
+        return self._territories[span]
 
     def _period(self, day: date) -> Hashable:
         """Equal for two days only if they have the same plans."""
@@ -71,13 +91,16 @@ class Planner:
         rises = tuple([day.year - (day < anniversary(first, day.year)) for first in self._rises])
         return span, self._seasons[day.month - 1], rises
 
-    def _made(self, request: BillRequest) -> list[Plan]:
+    def _made(self, request: BillRequest, site: Site) -> list[Plan]:
         day = request.date
         edition = self.edition(day)
+        unlinked = unlinked_schedules(edition.filing, {})
+        linked = [charge for charge in edition.filing.charges if charge.schedule not in unlinked]
         fees = asked_fees(edition.filing.charges, request.fees)
-        charges = [c for c in edition.filing.charges if is_recurring(c) or (fees and c in fees)]
+        charges = [c for c in linked if is_recurring(c) or is_due_once(c)]
+        charges += [fee for fee in fees if fee not in charges]
         options = {
-            "class": request.customer_class, "area": request.area, "meter-size": request.meter_size,
+            "class": request.customer_class, "area": site.area, "meter-size": request.meter_size,
             "variant": request.variant, "schedule": request.schedule,
         }  # fmt: skip
         given = {option: value for option, value in options.items() if value}
@@ -87,7 +110,14 @@ class Planner:
             raise Refusal(Gap("choice", f"The tariff has too many rates to try each. Pass {unmade}."))
         if len(possible) > 1 and len({(each.charges, each.dropped_schedules) for each in possible}) == 1:
             del possible[1:]
-        return [make_plan(edition, each, day, request.paid, request.meters, fees) for each in possible]
+        customer = (request.paid, request.meters, fees, None, site, request.customer_class)
+        return [make_plan(edition, each, day, *customer) for each in possible]
+
+
+def _names_classes(filing: Filing) -> bool:
+    constants = (each for f in filing.formulas for variable in f.variables for each in variable.constants)
+    records = (filing.charges, filing.amounts, filing.riders, filing.pga_rates, constants)
+    return any(each.classes for group in records for each in group)
 
 
 def _changes(filing: Filing) -> Iterator[int]:
@@ -97,6 +127,8 @@ def _changes(filing: Filing) -> Iterator[int]:
         filing.amendment_date,
         *(each.effective_from for each in filing.charges),
         *(each.effective_from for each in filing.terms),
+        *(each.effective_date for each in filing.schedules),
+        *(each.effective_date for each in filing.pga_rates if each.component),
     )
     lasts = (filing.inactive_date, *(charge.effective_to for charge in filing.charges))
     yield from (day.toordinal() for day in firsts if day)
@@ -106,8 +138,10 @@ def _changes(filing: Filing) -> Iterator[int]:
 def _seasons(filings: Sequence[Filing]) -> tuple[int, ...]:
     """For each month, the first month in which all the same charges, terms and formulas hold."""
     formulas = [formula for filing in filings for formula in filing.formulas]
-    if any(variable.monthly for formula in formulas for variable in formula.variables):
+    variables = [variable for formula in formulas for variable in formula.variables]
+    if any(variable.monthly or any(each.months for each in variable.constants) for variable in variables):
         return _MONTHS
-    groups = {each.months for f in filings for rows in (f.charges, f.terms, f.formulas) for each in rows}
+    records = (rows for f in filings for rows in (f.charges, f.terms, f.formulas, f.pga_rates))
+    groups = {each.months for rows in records for each in rows}
     holding = [[month in months for months in groups if months] for month in _MONTHS]
     return tuple([holding.index(each) for each in holding])

@@ -52,11 +52,12 @@ class PriceHistory:
     def _latest(self, number: int | None, day: date) -> DatedPrice | None:
         days = self._days.get(number, [])
         index = bisect_right(days, day)
-        return _dated(*self._rows[number][index - 1]) if index else None
+        return dated(*self._rows[number][index - 1]) if index else None
 
 
 def pga_history(filings: Sequence[StoredFiling]) -> PriceHistory:
-    return PriceHistory((stated[1].customer_no, stated) for stated in merged_pga(filings))
+    """A report's PGA rows. A book's named costs add up, and are in `gas_costs`."""
+    return PriceHistory((row[1].customer_no, row) for row in merged_pga(filings) if not row[1].component)
 
 
 def current_charge_history(filings: Sequence[StoredFiling]) -> PriceHistory:
@@ -68,7 +69,7 @@ def current_charge_history(filings: Sequence[StoredFiling]) -> PriceHistory:
     )
 
 
-def _dated(stored: StoredFiling, row: PgaRate | DeliveryPoint) -> DatedPrice:
+def dated(stored: StoredFiling, row: PgaRate | DeliveryPoint) -> DatedPrice:
     assert row.amount is not None
     corrections = tuple([mark.note for mark in stored.marks if mark.price == row])
     return DatedPrice(row.amount, row.per, row.effective_date, origin(stored, row.source), corrections)

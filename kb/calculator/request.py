@@ -77,6 +77,7 @@ class BillRequest:
     days: int | None = None
     settings: Mapping[str, Decimal] = field(default_factory=dict)
     fees: tuple[str, ...] = ()
+    place: str | None = None
 
     def __post_init__(self) -> None:
         for name, (least, most) in _LIMITS.items():
@@ -159,6 +160,7 @@ _SINGLE: dict[str, tuple[str, Callable[[str], object]]] = {
     "date": ("date", _date),
     "class": ("customer_class", snake_case),
     "area": ("area", _word),
+    "place": ("place", str),
     "customer": ("customer", _whole_number),
     "point": ("point", _whole_number),
     "schedule": ("schedule", str),

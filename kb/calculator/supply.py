@@ -43,9 +43,10 @@ def supplies(
     day: date,
     customer: int | None,
     point: int | None,
+    in_town: tuple[int, ...] = (),
 ) -> list[Supply]:
-    """Each supply that the given customer and point leave possible."""
-    customers: list[int | None] = [*customer_numbers(filing, pga)]
+    """Each supply that the given customer, point and town leave possible."""
+    customers: list[int | None] = [*(in_town or customer_numbers(filing, pga))]
     billed = billed_points(filing)
     own = [each for each in billed if customer is not None and each.customer_no == customer]
     points = list(dict.fromkeys(each.point_no for each in own or billed))

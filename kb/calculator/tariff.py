@@ -7,13 +7,15 @@ from decimal import Context, DecimalException, localcontext
 
 from kb.calculator.bill import Bill, Gap, Refusal
 from kb.calculator.choices import noun
+from kb.calculator.doubts import unread_gaps
 from kb.calculator.edition import Edition
 from kb.calculator.history import StoredFiling, governing_filing
 from kb.calculator.needs import Needs, find_needs
-from kb.calculator.plan import Plan, unread_gaps
+from kb.calculator.plan import Plan
 from kb.calculator.planner import Planner
 from kb.calculator.prices import current_charge_history, pga_history
 from kb.calculator.request import BillRequest
+from kb.calculator.riders import unlinked_schedules
 from kb.calculator.supply import Supply, supplies
 from kb.calculator.worksheet import Worksheet
 
@@ -65,7 +67,8 @@ class Tariff:
     def _cases(self, request: BillRequest) -> list[_Case]:
         plans = self._planner.plans(request)
         # A month's bills share their date. One tuple is swapped whole, so threads can't mix two.
-        key, last = (request.date, request.customer, request.point), self._last_supplies
+        in_town = self._planner.customers_in_town(request)
+        key, last = (request.date, request.customer, request.point, in_town), self._last_supplies
         if last is None or last[0] != key:
             sources = supplies(plans[0].edition.filing, self._pga, self._current_charges, *key)
             if len(sources) > 1 and len({supply.price for supply in sources}) == 1:
@@ -100,8 +103,8 @@ class Tariff:
 
     def _refused(self, request: BillRequest, gaps: Iterable[Gap]) -> Bill:
         stored = governing_filing(self.filings, request.date)
-        unread = unread_gaps(stored.filing) if stored else []
-        return Bill(self.id, request.date, "refused", None, missing=(*gaps, *unread))
+        unread = unread_gaps(stored.filing, unlinked_schedules(stored.filing, {})) if stored else []
+        return Bill(self.id, request.date, "refused", None, missing=tuple(dict.fromkeys((*gaps, *unread))))
 
 
 def _choice_gaps(cases: Sequence[_Case], outcomes: Sequence[object]) -> list[Gap]:

@@ -1,7 +1,8 @@
 """The arithmetic of one bill: a plan's rows applied to a usage, line by line."""
 
 from calendar import monthrange
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 
 from kb.calculator.bill import NO_CENTS, BillLine, Gap, Origin, Refusal, cents, grouped, plain
@@ -27,13 +28,16 @@ _BASIS_KINDS: dict[str | None, tuple[str, ...]] = {
     "volumetric": _UNIT_PRICES,
     "usage": (*_UNIT_PRICES, "gas_cost"),
     "customer_charge": ("customer_charge",),
+    "base_rates": _BASE,
 }
 
 
 class Worksheet:
     """Prices a request on construction, or raises Refusal."""
 
-    __slots__ = ("_heat_content", "_plan", "_request", "_usage", "_whole_price", "gaps", "lines", "notes")
+    __slots__ = (
+        "_heat_content", "_plan", "_request", "_untaxed", "_usage", "_whole_price", "gaps", "lines", "notes",
+    )  # fmt: skip
 
     def __init__(self, plan: Plan, supply: Supply, request: BillRequest) -> None:
         self._plan = plan
@@ -42,6 +46,7 @@ class Worksheet:
         self._heat_content = request.heat_content
         from_components = request.gas_cost is not None or (plan.index_price and "index" in request.settings)
         self._whole_price = None if from_components else supply.current_charge
+        self._untaxed = NO_CENTS
         self.lines: list[BillLine] = []
         self.gaps = [*plan.gaps]
         self.notes = [
@@ -84,7 +89,7 @@ class Worksheet:
         if plan.lapsed:
             raise Refusal(*plan.lapsed)
         if not plan.base and not plan.index_price:
-            raise Refusal(_no_rate(plan, supply))
+            raise Refusal(_no_rate(plan, supply), *plan.gaps)
         self.gaps += plan.unpriced
         self.notes += plan.component_notes
         self._check_blocks()
@@ -130,6 +135,8 @@ class Worksheet:
                         row.corrected,
                     )
                 )
+                if row.charge.untaxed and row.charge.kind == "surcharge":
+                    self._untaxed += lines[-1].amount
         self.lines += lines
 
     def _quantity(self, row: Row) -> Decimal | None:
@@ -137,7 +144,9 @@ class Worksheet:
         if row.per in UNIT_NAMES:
             return self._quantity_in_block(row)
         if row.per == "percent":
-            return self._sum_of(_BASIS_KINDS[row.charge.basis])
+            kinds = _BASIS_KINDS[row.charge.basis]
+            is_tax_on_riders = row.charge.kind == "tax" and "surcharge" in kinds
+            return self._sum_of(kinds) - (self._untaxed if is_tax_on_riders else 0)
         if row.charge.block_unit and not self._in_range(row):
             return None
         return row.times * self._days() if row.per == "day" else row.times
@@ -277,7 +286,16 @@ class Worksheet:
                 f"{name} is capped at {plain(cap)} (page {ready.origin.page}), and that is used."
                 for name, cap in ready.capped(settings).items()
             ]
-        return ready.evaluate(settings)
+        return ready.evaluate({**self._own_values(ready), **settings} if ready.from_bill else settings)
+
+    def _own_values(self, ready: ReadyFormula) -> dict[str, Decimal]:
+        """The bill's usage and, unless it runs through several blocks, its rate, in the formula's unit."""
+        rates = [line for line in self.lines if line.kind == "volumetric"]
+        per = ready.formula.per or (rates[0].unit if rates else self._request.unit)
+        values = {"usage": self._convert(self._usage, self._request.unit, per)}
+        if len(rates) == 1:
+            values["volumetric_rate"] = rates[0].rate * self._convert(_ONE, per, rates[0].unit)
+        return {name: values[meaning] for name, meaning in ready.from_bill.items() if meaning in values}
 
     def _add_formula_price(self, kind: str, ready: ReadyFormula, rate: Decimal) -> None:
         formula = ready.formula
@@ -286,6 +304,18 @@ class Worksheet:
         if formula.per is None:
             self.notes.append(f"{formula.name} states no unit, and is taken to be per {UNIT_NAMES[per]}.")
         self._add_unit_price(kind, formula.name, rate, per, ready.origin)
+
+    def _add_costs_on_file(self, costs: Mapping[str, DatedPrice], advice: str) -> None:
+        for name, cost in costs.items():
+            if cost.per:
+                self._add_dated_price("gas_cost", name, cost, cost.per)
+            else:
+                message = f"The {name} on page {cost.source.page} has no unit. {advice}."
+                self.gaps.append(Gap("gas-cost", message, "gas-cost"))
+        name, latest = max(costs.items(), key=lambda cost: cost[1].since or date.min)
+        if latest.per and is_stale(latest, self._request.date):
+            age = f"is from {latest.since}" if latest.since else "has no date"
+            self.gaps.append(Gap("stale-gas-cost", f"The latest {name} on file {age}. {advice}.", "gas-cost"))
 
     def _add_gas_cost(self, supply: Supply) -> None:
         plan, request = self._plan, self._request
@@ -305,22 +335,13 @@ class Worksheet:
                     self.gaps.append(
                         Gap("input", f"{ready.formula.name} also needs {result.advice()}.", "set")
                     )
-            elif asked or not supply.pga:
+            elif asked or not (supply.pga or plan.gas_costs):
                 self._add_formula_price("gas_cost", ready, result)
                 return
         elif any(not ready.names.isdisjoint(request.settings) for ready in plan.gas_formulas):
             self.gaps.append(Gap("input", f"{several(plan.gas_formulas)}. {advice}.", "gas-cost"))
-        if (pga := supply.pga) and pga.per:
-            self._add_dated_price("gas_cost", "PGA", pga, pga.per)
-            if is_stale(pga, request.date):
-                age = f"is from {pga.since}" if pga.since else "has no date"
-                self.gaps.append(
-                    Gap("stale-gas-cost", f"The latest PGA on file {age}. {advice}.", "gas-cost")
-                )
-        elif pga:
-            self.gaps.append(
-                Gap("gas-cost", f"The PGA on page {pga.source.page} has no unit. {advice}.", "gas-cost")
-            )
+        if costs := {"PGA": supply.pga} if supply.pga else plan.gas_costs:
+            self._add_costs_on_file(costs, advice)
         elif supply.has_history or (plan.passes_gas_cost and not plan.index_price):
             message = f"No gas cost is on file for this customer on {request.date}. {advice}."
             self.gaps.append(Gap("gas-cost", message, "gas-cost"))

@@ -17,7 +17,8 @@ _HELP = {
     "date": ("YYYY-MM-DD", "The date of the bill."),
     "class": ("CLASS", "The customer's class, such as residential or commercial."),
     "area": ("inside|outside", "Inside or outside the city limits."),
-    "customer": ("NO", "The customer's RRC number, where customers' gas costs differ."),
+    "place": ("TOWN", "The customer's town: inside its limits, unless --area or the tariff says outside."),
+    "customer": ("NO", "The customer's RRC number, which settles the town and the area."),
     "point": ("NO", "The delivery point, where a contract's current charges differ."),
     "schedule": ("CODE", "The schedule, where several state their own rates."),
     "meter-size": ("SIZE", "The meter's size, as the tariff prints it."),
@@ -28,7 +29,7 @@ _HELP = {
     "demand": ("N", "Contracted or peak capacity, in --unit."),
     "heat-content": ("BTU", "Btu per cubic foot, to convert between volume and heat."),
     "days": ("N", "Days in the period, for daily charges.  [default: those of the month]"),
-    "set": ("NAME=VALUE", "A formula's variable. May be repeated."),
+    "set": ("NAME=VALUE", "A formula's variable, population or pressure_base. May be repeated."),
     "fee": ("NAME[=N]", "Add a one-time, yearly or conditional charge. May be repeated."),
 }
 

@@ -49,6 +49,7 @@ OPTION_FIELDS = {each.name: each for each in (
     Field("date", "Date", "date"),
     Field("class", "Customer class"),
     Field("area", "Area", choices=AREAS),
+    Field("place", "Town"),
     Field("customer", "Customer"),
     Field("point", "Delivery point"),
     Field("schedule", "Schedule"),

@@ -202,7 +202,7 @@ def test_corrected_charges_are_marked():
 
 
 def test_an_absurd_filed_figure_is_refused():
-    assert reasons(bill(tariff(rate("9" * 60)))) == ("refused", "input")
+    assert reasons(bill(tariff(fixed("9" * 60)))) == ("refused", "input")
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,9 @@ _WORDING = Lexicon(
             who (?:requests?|qualif\w+|installs?|choose\w*|signs?|executes?)
             qualifying | eligible customers?
         """,
-        "some": r"who(?:se)? | that | which | if | when(?:ever)? | where | with | using | purchasing | cost of",
+        "some": """
+            who(?:se)? | that | which | if | when(?:ever)? | where | with | using | purchasing | cost of
+        """,
     }
 )
 #: Riders with these words in their titles price a special use of gas.

@@ -32,8 +32,8 @@ class Towns:
     @staticmethod
     def of(filing: Filing) -> "Towns":
         """The towns of a filing that `read_places` has read. Tariffs with the same towns share one set."""
-        places = (*filing.customers, *filing.service_areas, *filing.place_facts)
-        return _shared(tuple(dict.fromkeys(record.place for record in places if record.place)))
+        records = (filing.customers, filing.service_areas, filing.place_facts)
+        return _shared(tuple(dict.fromkeys(each.place for group in records for each in group if each.place)))
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Towns) and self.names == other.names)

@@ -40,9 +40,8 @@ class _Row(NamedTuple):
 
 def page(visit: Visit) -> Any:
     reader, place = visit.reader, visit.get("place")
-    options = {
-        name: value for name, value in given_options(visit.query)[0].items() if name not in REPEATED_OPTIONS
-    }
+    given = given_options(visit.query)[0]
+    options = {name: value for name, value in given.items() if name not in (*REPEATED_OPTIONS, "place")}
     request, errors = read_request(options) if "usage" in visit.request.args else (None, {})
     values = {"date": str(likely_date(reader)), "place": place} | {k: v[-1] for k, v in options.items()}
     others = [each for name, each in OPTION_FIELDS.items() if name in {*_ALWAYS_ASKED, *options} - {"class"}]

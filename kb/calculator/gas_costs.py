@@ -1,0 +1,23 @@
+"""The costs of gas that a rate book prints, beside its rates or in a monthly table."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from extract.records import PgaRate
+from kb.calculator.classes import matching_classes
+from kb.calculator.edition import Edition
+from kb.calculator.prices import DatedPrice, dated
+
+
+def printed_gas_costs(edition: Edition, chosen: Mapping[str, str], day: date) -> dict[str, DatedPrice]:
+    """The latest cost of each component. None at all if one depends on a class that isn't known."""
+    latest: dict[str, PgaRate] = {}
+    rates = [rate for rate in edition.filing.pga_rates if rate.component]
+    for rate in sorted(rates, key=lambda rate: (rate.effective_date or date.min, bool(rate.classes))):
+        if (rate.effective_date or day) > day or (rate.months and day.month not in rate.months):
+            continue
+        if rate.classes and "class" not in chosen:
+            return {}
+        if rate.component and (not rate.classes or matching_classes(chosen["class"], rate.classes)):
+            latest[rate.component] = rate
+    return {name: dated(edition.stored, rate) for name, rate in latest.items()}
