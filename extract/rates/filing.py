@@ -1,19 +1,28 @@
 """Gather the readings of a filing's schedules: cite each record, and keep a restated price once."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from extract.rates.audience import Audience
 from extract.rates.citations import read_citations
+from extract.rates.findings import findings_on
 from extract.rates.formulas import read_formulas
+from extract.rates.formulas.constants import with_constants
+from extract.rates.headings.dimensions import whom_for
 from extract.rates.links import link_riders, settle_named_riders, without_unlinked_sheets
 from extract.rates.places import read_places
-from extract.rates.riders import fit_rider, is_rider
-from extract.rates.schedule import Reading, read_schedule
-from extract.records import Amount, Charge, Filing, Finding, Schedule, Term
+from extract.rates.riders.joining import join_riders
+from extract.rates.schedule import OWN_KINDS, Reading, Setting, read_schedule
+from extract.rates.text.sheet import sheet_text
+from extract.rates.towns import Towns
+from extract.rates.towns.facts import read_place_facts
+from extract.records import Amount, Charge, Filing, PgaRate, Schedule, SheetKind, Term
 
-_POLICIES = ("curtailment", "line_extension", "quality_of_service", "tuc_applicability")
+_SECTIONS: dict[str, SheetKind] = dict.fromkeys(
+    ("curtailment", "line_extension", "quality_of_service", "tuc_applicability"), "rules"
+)
 
 
 def read_rates(filing: Filing) -> Filing:
@@ -21,63 +30,94 @@ def read_rates(filing: Filing) -> Filing:
     filing = read_places(filing)
     filing = without_unlinked_sheets(replace(filing, riders=link_riders(filing)))
     formulas = read_formulas(filing.schedules)
-    charges: list[Charge] = []
-    by_amount: defaultdict[Decimal | None, list[Charge]] = defaultdict(list)
-    amounts: list[Amount] = []
-    terms: dict[tuple[object, ...], Term] = {}
-    readings = _read_all(filing.schedules, formulas.spans)
-    for index, (schedule, reading) in enumerate(zip(filing.schedules, readings, strict=True)):
-        cite = schedule.passage.cite
-        restated = {
-            span
-            for span, c in reading.charges
-            if any(_restates(c, earlier) for earlier in by_amount[c.amount])
-        }
-        for span, charge in reading.charges:
-            if span not in restated:
-                charges.append(replace(charge, source=cite(*span), schedule=index))
-                by_amount[charge.amount].append(charge)
-        amounts += [
-            Amount(a.value, a.is_percent, "restated" if span in restated else a.role, cite(*span), index)
-            for span, a in reading.amounts
-        ]
-        for span, term in reading.terms:
-            key = (term.kind, term.name.lower(), term.value, index if term.kind == "escalator" else None)
-            if key not in terms or (term.months and not terms[key].months):
-                terms[key] = replace(term, source=cite(*span), schedule=index)
+    audience = Audience.of(filing)
+    readings = join_riders(filing, _read_all(filing, audience, formulas.spans))
+    charges, amounts = _prices(filing.schedules, readings)
     filing = replace(
         filing,
         charges=tuple(charges),
         amounts=tuple(amounts),
-        terms=tuple(term for term in terms.values() if not _is_covered(term, list(terms.values()))),
-        formulas=tuple(formulas.formulas),
+        terms=tuple(_terms(filing.schedules, readings)),
+        pga_rates=(*filing.pga_rates, *_gas_costs(filing, readings)),
+        formulas=tuple(with_constants(f, filing.schedules[f.schedule], audience) for f in formulas.formulas),
         citations=read_citations(filing),
-        findings=(*filing.findings, *formulas.findings, *(_unread(a) for a in amounts if a.role == "unread")),
+        findings=(*filing.findings, *formulas.findings, *findings_on(amounts, filing.riders)),
     )
-    return settle_named_riders(filing)
+    return read_place_facts(settle_named_riders(filing))
 
 
-def _read_all(schedules: Sequence[Schedule], formulas: Sequence[tuple[int, int, int]]) -> list[Reading]:
-    readings = [
-        _read(schedule, tuple((start, end) for at, start, end in formulas if at == index))
-        for index, schedule in enumerate(schedules)
-    ]
-    riders = [bool(reading.charges) and is_rider(s) for s, reading in zip(schedules, readings, strict=True)]
-    if not any(riders):
-        return readings
-    own = [index for index, rider in enumerate(riders) if not rider and readings[index].charges]
-    codes = {word for index in own for word in (schedules[index].code or "").upper().split()}
-    base = [charge for index in own for _, charge in readings[index].charges]
-    return [
-        fit_rider(r, codes, base) if rider and base else r for r, rider in zip(readings, riders, strict=True)
-    ]
+def _read_all(filing: Filing, audience: Audience, formulas: Sequence[tuple[int, int, int]]) -> list[Reading]:
+    towns = Towns.of(filing)
+
+    def read(index: int, kind: SheetKind | None) -> Reading:
+        schedule = filing.schedules[index]
+        title = (
+            "Service fee" if schedule.section == "service_charge" else schedule.title or schedule.code or ""
+        )
+        spans = tuple((start, end) for at, start, end in formulas if at == index)
+        sheet = sheet_text(schedule.passage)
+        whom = whom_for(sheet, audience, towns, kind)
+        return read_schedule(sheet, Setting(title, kind, spans, filing.form == "rate_book"), whom)
+
+    kinds = [_kind(schedule) for schedule in filing.schedules]
+    own = {index: read(index, kind) for index, kind in enumerate(kinds) if kind in OWN_KINDS}
+    if not audience.classes:
+        priced = (
+            name for reading in own.values() for _, charge in reading.charges for name in charge.classes
+        )
+        audience = replace(audience, classes=tuple(dict.fromkeys(priced)))
+    return [own.get(index) or read(index, kind) for index, kind in enumerate(kinds)]
 
 
-def _read(schedule: Schedule, formulas: tuple[tuple[int, int], ...]) -> Reading:
-    title = "Service fee" if schedule.section == "service_charge" else schedule.title or schedule.code or ""
-    return read_schedule(
-        schedule.passage, title, formulas, schedule.section.startswith((*_POLICIES, "service_charge"))
-    )
+def _kind(schedule: Schedule) -> SheetKind | None:
+    """A schedule that no outline has seen is known by its section of the form."""
+    if schedule.kind or schedule.section == "rate_schedule":
+        return schedule.kind
+    if schedule.section == "service_charge":
+        return "fees"
+    if schedule.section == "rate_adjustment" and schedule.title:
+        return "rider"
+    return next((kind for name, kind in _SECTIONS.items() if schedule.section.startswith(name)), None)
+
+
+def _prices(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> tuple[list[Charge], list[Amount]]:
+    charges: list[Charge] = []
+    amounts: list[Amount] = []
+    by_amount: defaultdict[tuple[Decimal | None, str | None], list[Charge]] = defaultdict(list)
+    for index, (schedule, reading) in enumerate(zip(schedules, readings, strict=True)):
+        cite, is_rider = schedule.passage.cite, schedule.kind in ("rider", "tax")
+        restated = {
+            span
+            for span, c in reading.charges
+            if not is_rider and any(_restates(c, earlier) for earlier in by_amount[c.amount, c.place])
+        }
+        for span, charge in reading.charges:
+            if span not in restated:
+                charges.append(replace(charge, source=cite(*span), schedule=index))
+                by_amount[charge.amount, charge.place] += [charge] * (not is_rider)
+        amounts += [
+            replace(a, role="restated" if span in restated else a.role, source=cite(*span), schedule=index)
+            for span, a in reading.amounts
+        ]
+    return charges, amounts
+
+
+def _terms(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> list[Term]:
+    terms: dict[tuple[object, ...], Term] = {}
+    for index, (schedule, reading) in enumerate(zip(schedules, readings, strict=True)):
+        for span, term in reading.terms:
+            key = (term.kind, term.name.lower(), term.value, index if term.kind == "escalator" else None)
+            if key not in terms or (term.months and not terms[key].months):
+                terms[key] = replace(term, source=schedule.passage.cite(*span), schedule=index)
+    return [term for term in terms.values() if not _is_covered(term, list(terms.values()))]
+
+
+def _gas_costs(filing: Filing, readings: Sequence[Reading]) -> Iterator[PgaRate]:
+    """A cost with no date of its own has its sheet's."""
+    for schedule, reading in zip(filing.schedules, readings, strict=True):
+        for span, cost in reading.gas_costs:
+            since = cost.effective_date or schedule.effective_date or filing.effective_date
+            yield replace(cost, effective_date=since, source=schedule.passage.cite(*span))
 
 
 def _restates(charge: Charge, earlier: Charge) -> bool:
@@ -100,6 +140,7 @@ def _restates(charge: Charge, earlier: Charge) -> bool:
         "meter_size",
         "variant",
         "paid",
+        "pressure_base",
     )
     return all(getattr(charge, name) in (getattr(earlier, name), None, ()) for name in fields)
 
@@ -109,11 +150,3 @@ def _is_covered(term: Term, terms: list[Term]) -> bool:
     if term.kind in ("index_price", "fuel_retention") and term.value is None:
         return any(other.kind == term.kind and other.value is not None for other in terms)
     return False
-
-
-def _unread(amount: Amount) -> Finding:
-    figure = f"{amount.value}%" if amount.is_percent else f"${amount.value}"
-    message = (
-        f"{figure if amount.value else 'An amount'} could not be placed as a charge or as a known non-charge."
-    )
-    return Finding("unread-amount", "warning", message, amount.source.page, amount.source.quote)

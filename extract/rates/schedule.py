@@ -1,23 +1,29 @@
 """Read one schedule's text. The result holds spans, not pages, so equal texts are read once."""
 
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from extract.passage import Passage, Source
+from extract.rates.charges import UNCITED, charges_from
+from extract.rates.gas_costs import beside_rates, on_own_sheet
+from extract.rates.headings.dimensions import Whom
 from extract.rates.quantities.figures import Figure
 from extract.rates.quantities.periods import Dates, dates_in
 from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.reconcile import reconcile
-from extract.rates.roles.drafts import Draft
+from extract.rates.reconcile.totals import fold_totals
+from extract.rates.riders import reconcile_rider
+from extract.rates.roles.drafts import BASE_KINDS, FEE_KINDS, Draft
+from extract.rates.roles.noncharges import is_far_from_the_bill
 from extract.rates.roles.walk import draft_figures
-from extract.rates.terms import Provision, provisions_in
+from extract.rates.terms import Provision, is_occasional, provisions_in
 from extract.rates.text.cleanup import CleanText
-from extract.rates.text.sheet import sheet_text
-from extract.records import Amount, Charge, Term
+from extract.rates.text.sheet import SheetText
+from extract.records import Amount, Charge, PgaRate, SheetKind, Term
 
-_UNCITED = Source(0, "")
+OWN_KINDS = (None, "base", "summary")
+"""The sheets that state a tariff's base rates."""
+_NO_RATES = ("fees", "rules", "example", "other")
 _WHOLE_SENTENCE = 260
 _TERM_NAMES = {
     "fuel_retention": "Fuel retention",
@@ -35,6 +41,17 @@ class Span(NamedTuple):
     anchor: int
 
 
+class Setting(NamedTuple):
+    """What the outline knows of a sheet."""
+
+    title: str = ""
+    kind: SheetKind | None = None
+    formulas: tuple[tuple[int, int], ...] = ()
+    """The spans of its formulas."""
+    in_book: bool = False
+    """A book prints its costs of gas in its sheets. A report lists them apart."""
+
+
 @dataclass(frozen=True, slots=True)
 class Reading:
     """Records that still lack their source and schedule."""
@@ -42,44 +59,75 @@ class Reading:
     amounts: tuple[tuple[Span, Amount], ...]
     charges: tuple[tuple[Span, Charge], ...]
     terms: tuple[tuple[Span, Term], ...]
+    gas_costs: tuple[tuple[Span, PgaRate], ...] = ()
 
 
-@lru_cache(maxsize=512)
-def read_schedule(
-    passage: Passage, title: str = "", formulas: tuple[tuple[int, int], ...] = (), is_policy: bool = False
-) -> Reading:
-    """`formulas` are the spans of formulas. A policy, such as a curtailment plan, sets no monthly rate."""
-    sheet = sheet_text(passage)
-    text, excess, cut = sheet.clean, sheet.excess, [statement for statement, _ in sheet.statements]
-    drafts = draft_figures(sheet, title)
+@lru_cache(maxsize=1024)
+def read_schedule(sheet: SheetText, setting: Setting, whom: tuple[Whom, ...]) -> Reading:
+    text, cut = sheet.clean, [statement for statement, _ in sheet.statements]
+    drafts, others = draft_figures(sheet, setting.title, whom, setting.kind not in OWN_KINDS)
     for draft in drafts:
-        _apply_setting(draft, text.printed(draft.mention.figure.start), formulas, is_policy)
-    drafts = list(filter(_is_an_amount, drafts))
-    if drafts:
-        reconcile(drafts, text.text)
-        drafts = list(filter(_is_an_amount, drafts))
-    spans = [(_span(draft, text), draft) for draft in drafts]
-    terms = [(span, _term(draft)) for span, draft in spans if draft.role == "term"]
-    terms += () if is_policy else (_provision(found, text) for found in provisions_in(cut))
-    amounts = {span: _amount(draft) for span, draft in spans if draft.mention.figure.shape != "at_cost"}
-    amounts.update(_left_unread(figure, text) for figure in excess if figure.shape != "at_cost")
+        _apply_setting(draft, text.printed(draft.mention.figure.start), setting)
+    drafts, costs = _settled(drafts, sheet, setting)
+    drafts = sorted(filter(_is_an_amount, (*drafts, *others)), key=lambda draft: draft.mention.figure.start)
+    spans = {draft: _span(draft, text) for draft in drafts}
+    terms = [(span, _term(draft)) for draft, span in spans.items() if draft.role == "term"]
+    terms += () if setting.kind in _NO_RATES else (_provision(found, text) for found in provisions_in(cut))
+    amounts = {span: _amount(d) for d, span in spans.items() if d.mention.figure.shape != "at_cost"}
+    amounts.update(_left_unread(figure, text) for figure in sheet.excess if figure.shape != "at_cost")
     return Reading(
         tuple(amounts.items()),
-        tuple((span, _charge(draft)) for span, draft in spans if draft.is_charge),
+        tuple((spans[draft], charge) for draft, charge in charges_from(drafts)),
         tuple(terms),
+        tuple((spans[draft], _gas_cost(draft)) for draft in costs),
     )
 
 
-def _apply_setting(
-    draft: Draft, position: int, formulas: tuple[tuple[int, int], ...], is_policy: bool
-) -> None:
-    in_formula = any(start <= position < end for start, end in formulas)
+def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[list[Draft], list[Draft]]:
+    """The figures with their final roles, and those of them that are costs of gas to bill."""
+    kind, costs = setting.kind, []
+    if kind in ("rider", "tax"):
+        reconcile_rider(drafts, sheet, setting.title, kind == "tax")
+    elif kind == "gas_cost" and setting.in_book:
+        fold_totals(drafts)
+        costs = on_own_sheet(drafts, sheet, setting.title)
+    elif drafts := list(filter(_is_an_amount, drafts)):
+        reconcile(drafts, sheet)
+        costs = beside_rates(drafts) if setting.in_book and kind in OWN_KINDS else []
+    for draft in drafts:
+        if _is_an_amount(draft) and _is_beside_the_point(draft, setting):
+            draft.role = "aside"
+    return drafts, costs
+
+
+def _apply_setting(draft: Draft, position: int, setting: Setting) -> None:
+    in_formula = any(start <= position < end for start, end in setting.formulas)
     if in_formula and draft.kind != "base_gas_cost" and draft.role not in ("term", "rounding_step"):
         draft.role = "formula_constant"
-    elif is_policy and (
-        draft.role in ("unread", "term") or draft.kind not in ("service_fee", "deposit", "late_fee", None)
+    elif draft.term == "index_price" and is_occasional(draft.mention.sentence):
+        draft.role = "background"
+    elif setting.kind == "example":
+        draft.role = "example" if _is_surely_money(draft) else "unread"
+    elif setting.kind in _NO_RATES and (
+        draft.role in ("unread", "term") or draft.kind not in (*FEE_KINDS, None)
     ):
         draft.role = "background" if _is_surely_money(draft) else "unread"
+    elif setting.kind == "weather" and draft.mention.figure.shape == "bare" and _is_surely_money(draft):
+        draft.role = "formula_constant"
+
+
+def _is_beside_the_point(draft: Draft, setting: Setting) -> bool:
+    """Whether a figure that isn't understood, or can't be what it seems, leaves the monthly bill as it is.
+
+    A clause on gas cost or weather is billed by its result, and its absence is a gap of its own.
+    """
+    if setting.kind in ("gas_cost", "weather"):
+        is_own_rider = (
+            setting.kind == "gas_cost" and draft.named and draft.unit_printed and not setting.in_book
+        )
+        is_misplaced = draft.kind in BASE_KINDS or (draft.kind in ("surcharge", "tax") and not is_own_rider)
+        return draft.role == "unread" or (draft.is_charge and is_misplaced)
+    return draft.role == "unread" and is_far_from_the_bill(draft.mention)
 
 
 def _is_an_amount(draft: Draft) -> bool:
@@ -119,18 +167,24 @@ def _span(draft: Draft, text: CleanText) -> Span:
 def _amount(draft: Draft) -> Amount:
     figure = draft.mention.figure
     value = draft.amount if figure.shape == "bare" and draft.is_charge else figure.value
-    return Amount(value, figure.shape == "percent", draft.role, _UNCITED, 0)
+    amount = Amount(value, figure.shape == "percent", draft.role, UNCITED, 0)
+    if draft.role != "unread":
+        return amount
+    own = {facet: value for facet, value in draft.facets.items() if facet not in draft.inherited}
+    own, places = own if draft.mention.row else {}, draft.whom.locality.places
+    place = places[0] if len(places) == 1 else None
+    return replace(amount, classes=own.get("classes") or (), area=own.get("area"), place=place)
 
 
 def _left_unread(figure: Figure, text: CleanText) -> tuple[Span, Amount]:
     span = Span(*map(text.printed, (figure.start, figure.end, figure.start)))
-    return span, Amount(figure.value, figure.shape == "percent", "unread", _UNCITED, 0)
+    return span, Amount(figure.value, figure.shape == "percent", "unread", UNCITED, 0)
 
 
 def _provision(found: Provision, text: CleanText) -> tuple[Span, Term]:
     span = Span(*map(text.printed, (found.start, found.end, found.anchor)))
     return span, Term(
-        kind=found.kind, name=found.name, value=found.value, months=found.months, source=_UNCITED, schedule=0
+        kind=found.kind, name=found.name, value=found.value, months=found.months, source=UNCITED, schedule=0
     )
 
 
@@ -141,38 +195,12 @@ def _term(draft: Draft) -> Term:
     value = None if draft.term == "index_price" and mention.figure.shape == "percent" else draft.amount
     return Term(
         kind=draft.term, name=_TERM_NAMES[draft.term], value=value, per=draft.per,
-        effective_from=dates.start if dates else None, source=_UNCITED, schedule=0,
+        effective_from=dates.start if dates else None, source=UNCITED, schedule=0,
     )  # fmt: skip
 
 
-def _charge(draft: Draft) -> Charge:
-    assert draft.kind
-    dates = draft.facets.get("dates") or Dates(None, None)
-    return Charge(
-        kind=draft.kind,
-        name=draft.name,
-        amount=None if draft.mention.figure.shape == "at_cost" else draft.amount,
-        per=draft.per,
-        source=_UNCITED,
-        schedule=0,
-        block_from=_plain(draft.block_from),
-        block_to=_plain(draft.block_to),
-        block_unit=draft.block_unit,
-        classes=draft.facets.get("classes") or (),
-        area=draft.facets.get("area"),
-        months=draft.months,
-        effective_from=dates.start,
-        effective_to=dates.end,
-        meter_size=draft.meter_size,
-        variant=draft.variant,
-        meter_from=draft.meters[0],
-        meter_to=draft.meters[1],
-        paid=draft.paid,
-        basis=draft.basis,
-        condition=draft.condition,
-    )
-
-
-def _plain(quantity: Decimal | None) -> Decimal | None:
-    """`1E+3` and `10.00`, left by a change of unit, as `1000` and `10`."""
-    return None if quantity is None else Decimal(format(quantity.normalize(), "f"))
+def _gas_cost(draft: Draft) -> PgaRate:
+    since = (draft.facets.get("dates") or Dates(None, None)).start
+    per = next(unit for unit in GAS_UNITS if unit == draft.per)
+    classes = draft.facets.get("classes") or ()
+    return PgaRate(None, draft.amount, per, since, UNCITED, draft.component, classes, draft.months)

@@ -67,6 +67,8 @@ def cited_codes(text: str, own: AbstractSet[str], others: AbstractSet[str]) -> I
         before, after = text[: found.start()].rstrip(), text[found.end() :].lstrip()
         if before.lower().endswith(("rider", "riders", "sheet", "docket", "gud")):
             continue
+        if codes == ["A"] and (found["keyword"] or "").isupper() and after[:1].islower():
+            continue  # A heading in capitals has run into a sentence: `MONTHLY RATE A surcharge of`.
         stands_alone = before[-1:] in ("", "(", ":") and after[:1] in ("", "(", ")", "-", "–", ":", "*", ".")
         if found["keyword"]:
             is_word = codes[0].isalpha() and len(codes[0]) > 3 and text.isupper()

@@ -96,6 +96,11 @@ def provisions_in(statements: list[Statement]) -> list[Provision]:
     return list(found.values())
 
 
+def is_occasional(sentence: str) -> bool:
+    """Whether it prices an overrun, an imbalance or the like, and not the month's gas."""
+    return bool(_ONLY_SOMETIMES.search(sentence))
+
+
 def _read(text: str, start: int, is_heading: bool) -> Iterator[Provision]:
     def provision(kind: TermKind, name: str, at: int = 0, value: Decimal | None = None) -> Provision:
         months = (
@@ -112,7 +117,7 @@ def _read(text: str, start: int, is_heading: bool) -> Iterator[Provision]:
     if gas_cost and (_BILL_INCLUDES.search(text) or not _GAS_COST_INCLUDED.search(text)):
         yield provision("gas_cost", "Cost of gas", text.find(gas_cost))
     if "index" in cues and _PRICED_AT_INDEX.search(text) and not is_heading and not gas_cost:
-        kind: TermKind = "open_ended" if _ONLY_SOMETIMES.search(text) else "index_price"
+        kind: TermKind = "open_ended" if is_occasional(text) else "index_price"
         yield provision(kind, "Index price", text.find(cue_phrase(text, "index")))
     if (
         "retention" in cues

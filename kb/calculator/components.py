@@ -124,7 +124,8 @@ def _without_rivals(prices: list[Charge]) -> list[Charge] | Gap:
     """A price that is stated twice counts once. Two that differ, with nothing to part them, are a gap."""
     steps: dict[object, Charge] = {}
     for price in prices:
-        step = (price.block_from or 0, price.meter_from or 1, price.included_in, is_fee(price) and price.name)
+        start = price.block_from and (price.block_from, price.block_unit or price.per)
+        step = (start or None, price.meter_from or 1, price.included_in, is_fee(price) and price.name)
         first = steps.setdefault(step, price)
         if (first.amount, first.per) != (price.amount, price.per):
             message = (

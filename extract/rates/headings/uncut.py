@@ -82,7 +82,12 @@ class UncutHeaders:
         if "respective" in run[0].after.lower():
             above.insert(0, f"{run[0].before.partition('$')[0]} respectively")
         known = size in self._series and (self._has_rows or not self._recent)
-        found = _first(_series, size, [run[0].tail] if known else [run[0].tail, head, *above])
+        own = list(run[0].table.above[-1:]) if run[0].table and run[0].table.is_run_on else []
+        found = (
+            _first(_series, size, own)
+            or _first(_phrases, size, own)
+            or _first(_series, size, [run[0].tail] if known else [run[0].tail, head, *above])
+        )
         if found is None and size not in self._series:
             found = _first(_phrases, size, [*above, head, *(self._earlier if "=" in run[-1].joint else ())])
         if found:

@@ -8,6 +8,7 @@ import regex
 from extract.rates.phrases import any_of, ending, opening
 from extract.rates.quantities.numerals import DIGITS, NUMBER, WORDS, read_number
 from extract.rates.quantities.units import GAS_UNIT
+from extract.tables.values import PRESSURE_BASE
 
 Shape = Literal["money", "percent", "bare", "at_cost", "garbled"]
 
@@ -92,6 +93,7 @@ _THEN_A_VERB = regex.compile(r" (?!gross|plus)[a-z]+s\b")
 _CELL_AFTER = regex.compile(r" *(?:[\t|\n]|$)|  ")
 _LINE_START = regex.compile(r"(?r)(?:^|\n|[a-z]\.(?<!ft\.|mo\.))[ -]{0,40}")
 _NUMBERS_A_HEADING = regex.compile(r"\.?[ \t]+(?!(?i:gross|net|per|each)\b)[A-Z][A-Za-z]")
+_PRESSURE_REACH = 400
 
 
 def find_figures(text: str) -> list[Figure]:
@@ -153,7 +155,7 @@ def _dollars(found: regex.Match[str]) -> Decimal:
 def _may_be_price(number: str, start: int, end: int, text: str) -> bool:
     if "/" in number or _NOT_PRICE_AFTER.match(text, end):
         return False
-    if _NOT_PRICE_BEFORE.match(text, max(0, start - 16), start):
+    if _NOT_PRICE_BEFORE.match(text, max(0, start - 16), start) or _is_pressure_base(number, start, text):
         return False
     if _PRICE_AFTER.match(text, end) and not _NUMBERS_A_SECTION.match(text, start):
         return not (_is_thousands(number) or text[start] == "(" and "." not in number)
@@ -164,6 +166,15 @@ def _may_be_price(number: str, start: int, end: int, text: str) -> bool:
         if "." in number
         else _fills_a_cell(number, start, end, text)
     )
+
+
+def _is_pressure_base(number: str, start: int, text: str) -> bool:
+    """`@ 14.65` says at what pressure the gas is measured."""
+    if not PRESSURE_BASE.fullmatch(number):
+        return False
+    is_before_price = text[start + len(number) :][:9].lstrip(" \t|:-").startswith("$")
+    around = text[max(0, start - _PRESSURE_REACH) : start + 40].lower()
+    return is_before_price or text.endswith(("@ ", "@"), 0, start) or "pressure" in around or "psi" in around
 
 
 def _stands_as_decimal(number: str, start: int, end: int, text: str) -> bool:

@@ -41,12 +41,13 @@ _FILLER = any_of("on | in | with | for | the | date | billing | bills | rendered
 _DATED = opening(rf"""
     (?P<start>{_WHEN}) ?(?:-|to|through|thru|until|and (?:ending|before)) ?(?P<end>{_WHEN})
     \b{_ENDS}(?: (?:on|with|after|in))?:? (?P<end>{_WHEN})
-    \b{_STARTS}(?: {_FILLER}){{0,4}}:? (?P<start>{_WHEN})
+    \b{_STARTS}(?: {_FILLER}){{0,4}}:? (?P<start>{_WHEN})(?: ?(?:-|to) ?(?P<end>{_WHEN}))?
     (?:^[^\w(]*|\bon )(?P<start>{_WHEN})
     (?:^\W*|\b(?:(?<!\bof (?:\w+ )?)year|in|for|during|effective|beginning|starting|from) )
         (?P<year>20\d\d)(?:\W*$|,| (?:rates?|and|the)\b)
 """)
 DATE_OR_YEAR = regex.compile(rf"{_WHEN}|\b20\d\d\b", regex.I)
+_LONE_MONTH = regex.compile(rf"({_MONTH})(?:,?\s(?:of\s)?(\d{{4}})\b|(?!\s\d))", regex.I)
 _MONTH_AND_YEAR = regex.compile(rf"({_MONTH}),?\s(?:of\s)?(\d{{4}})", regex.I)
 
 
@@ -78,6 +79,17 @@ def dates_in(text: str) -> Dates | None:
         if found["end"] and (last := _date(found["end"], month_end=not found["before"])):
             end = last - timedelta(days=1) if found["before"] else last
     return Dates(start, end) if start or end else None
+
+
+def billing_month(text: str) -> Dates | int | None:
+    """The one month that a text names: its days, or its number where no year is given."""
+    if (dates := dates_in(text)) and dates.start and dates.end:
+        return dates
+    named = {(MONTHS[found[1][:3].lower()], found[2]): found[0] for found in _LONE_MONTH.finditer(text)}
+    if len(named) != 1:
+        return None
+    ((month, year), printed), *_ = named.items()
+    return Dates(_date(printed), _date(printed, month_end=True)) if year else month
 
 
 def _date(text: str, month_end: bool = False) -> date | None:

@@ -1,5 +1,6 @@
 """Who, where and when a price is for: classes, areas, seasons, dates and meters."""
 
+from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, Literal
@@ -9,10 +10,11 @@ import regex
 from extract.rates.phrases import any_of, ending, named_groups, opening, words, words_in
 from extract.rates.quantities.periods import ALL_YEAR, DATE_OR_YEAR, dates_in, seasons_in
 from extract.records import Area
+from extract.tables.values import PRESSURE_BASE
 
-Facet = Literal["classes", "area", "season", "dates"]
+Facet = Literal["classes", "area", "season", "dates", "pressure"]
 Facets = dict[Facet, Any]
-"""A tuple of classes, an `Area`, a season's months or name, and `Dates`. None says outright: any."""
+"""A tuple of classes, an `Area`, a season's months or name, `Dates`, and psia. None says outright: any."""
 
 _CLASSES = {
     "commercial": r"""
@@ -106,6 +108,8 @@ def facets_in(text: str, nearest_first: bool = False) -> Facets:
         facets["season"] = None
     if dates := dates_in(text):
         facets["dates"] = dates
+    if pressures := PRESSURE_BASE.findall(text):
+        facets["pressure"] = Decimal(pressures[pick])
     return facets
 
 
@@ -144,6 +148,7 @@ def series_starts(text: str) -> list[list[int]]:
             [start for start, _, season in seasons_in(text) if isinstance(season, str) == named]
             for named in (True, False)
         ),
+        [found.start() for found in PRESSURE_BASE.finditer(text)],
         [found.start() for found in DATE_OR_YEAR.finditer(text)],
     ]
 

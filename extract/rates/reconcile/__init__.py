@@ -2,13 +2,20 @@
 
 from extract.rates.reconcile import audiences, doubts, kinds, minimums, neighbours, restatements
 from extract.rates.reconcile.blocks import build_blocks
+from extract.rates.reconcile.components import name_components, name_taxes
+from extract.rates.reconcile.localities import confine_city_taxes, settle_localities
 from extract.rates.reconcile.rivals import settle_rivals
 from extract.rates.reconcile.totals import fold_totals
 from extract.rates.roles.drafts import Draft, rivals_among
+from extract.rates.text.sheet import SheetText
 
 
-def reconcile(drafts: list[Draft], text: str) -> None:
+def reconcile(drafts: list[Draft], sheet: SheetText) -> None:
     """The order matters: who a price is for, then what is a price, then blocks, then what is left over."""
+    text = sheet.text
+    settle_localities(drafts)
+    name_taxes(drafts, sheet)
+    confine_city_taxes(drafts)
     audiences.settle_standing(drafts)
     audiences.settle_payment(drafts, text)
     audiences.settle_seasons(drafts, text)
@@ -33,3 +40,4 @@ def reconcile(drafts: list[Draft], text: str) -> None:
     for rivals in rivals_among(drafts):
         kinds.demote_riders(rivals)
     settle_rivals(drafts, text)
+    name_components(drafts)

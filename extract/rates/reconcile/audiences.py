@@ -30,7 +30,7 @@ def settle_standing(drafts: list[Draft]) -> None:
         if draft.status == "current" and draft.kind in renewed:
             draft.role = "old_price"
     if not any(draft.role in ("old_price", "proposed") for draft in drafts):
-        for draft, following in zip(drafts, [*drafts[1:], None], strict=True):
+        for draft, following in zip(drafts, [*drafts[1:], None], strict=False):
             explained = following is not None and following.mention.statement is draft.mention.statement
             if draft.role == "change" and not (
                 explained

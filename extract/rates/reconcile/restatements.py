@@ -10,8 +10,9 @@ _MOST_TWINS = 20
 
 def drop_conversions(drafts: list[Draft]) -> None:
     """`$8.50 per Mcf, or $0.0085 per cubic foot`, `$10 a month ($120 over a year)`"""
-    for above, draft in pairwise(charges_of(drafts, "volumetric")):
-        if draft.is_beside(above) and draft.per != above.per and draft.price == above.price:
+    for above, draft in pairwise(charges_of(drafts, "volumetric", "surcharge")):
+        (own, per), (other, other_per) = draft.price, above.price
+        if draft.is_beside(above) and draft.per != above.per and (abs(own), per) == (abs(other), other_per):
             draft.role = "restated"
     for above, draft in pairwise(charges_of(drafts, "customer_charge")):
         if (
@@ -52,6 +53,8 @@ def _restates(draft: Draft, twin: Draft, titled_apart: bool) -> bool:
     if draft.kind in ("surcharge", "tax") and draft.name != twin.name and in_rows:
         return False
     if titled_apart and draft.section != twin.section and draft.kind in BASE_KINDS and len(own.sentence) < 70:
+        return False
+    if draft.whom.locality != twin.whom.locality:
         return False
     pairs = zip(draft.audience, twin.audience, strict=True)
     same_audience = all(mine == theirs or not mine or not theirs for mine, theirs in pairs)

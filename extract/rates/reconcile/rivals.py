@@ -5,14 +5,14 @@ from decimal import Decimal
 
 from extract.rates.phrases import words
 from extract.rates.quantities.qualifiers import Facet, names_meter_size
-from extract.rates.quantities.units import GAS_UNITS
+from extract.rates.reconcile.components import part_named
 from extract.rates.reconcile.kinds import ADDED
 from extract.rates.roles.drafts import BASE_KINDS, Draft, charges_of, rivals_among
-from extract.rates.vocabulary import cue_phrase
 
 _BY_METER = words("(?<!per )meters? | s?cfh")
 _LONGEST_NAME = 80
 _MOST_COMPARED = 200
+_MOST_WORDS = 9
 
 
 def settle_rivals(drafts: list[Draft], text: str) -> None:
@@ -91,29 +91,30 @@ def _split_sections(drafts: list[Draft]) -> None:
 
 def _add_up(rivals: list[Draft]) -> bool:
     """`Distribution charge` and `Commodity charge` are both owed; two `Customer charge`s are not."""
-    if rivals[0].kind not in ("customer_charge", "volumetric") or not all(draft.named for draft in rivals):
+    if rivals[0].kind == "minimum_bill" or any(names_meter_size(draft.name) for draft in rivals):
         return False
-    names = {
-        cue_phrase(
-            f"{d.mention.label} {d.mention.column} {d.mention.near_tail}",
-            "volumetric" if d.per in GAS_UNITS else "customer",
-        ).lower()
-        for d in rivals
-    }
-    return len(names - {""}) == len(rivals) and not any(names_meter_size(draft.name) for draft in rivals)
+    return len({part_named(draft) for draft in rivals} - {""}) == len(rivals)
 
 
 def _tell_apart(rivals: list[Draft], text: str) -> None:
+    """Alternatives need a heading each, which a user can choose by. Without one, none can be billed."""
     labels = [_short(f"{d.mention.label} {d.mention.column} {d.mention.near_tail}") for d in rivals]
-    if len(set(labels)) < len(labels):
-        labels = [f"{label} ({draft.amount})".strip() for label, draft in zip(labels, rivals, strict=True)]
     start = rivals[0].mention.figure.start
     by_meter = rivals[0].kind != "volumetric" and _BY_METER.search(text, max(0, start - 200), start + 60)
+    are_headings = (
+        len(set(labels)) == len(labels) and all(labels) and (by_meter or all(map(_is_name, labels)))
+    )
     for draft, label in zip(rivals, labels, strict=True):
-        if by_meter:
+        if not are_headings:
+            draft.role = "unread"
+        elif by_meter:
             draft.meter_size = label
         else:
             draft.variant = f"{draft.variant}: {label}" if draft.variant else label
+
+
+def _is_name(label: str) -> bool:
+    return len(label.split()) <= _MOST_WORDS and label.count("(") == label.count(")")
 
 
 def _short(text: str) -> str:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from extract.rates.headings.dimensions import Whom
 from extract.rates.quantities.bounds import Bound
 from extract.rates.quantities.qualifiers import Facet, Facets
 from extract.rates.roles.standing import Status
@@ -49,6 +50,14 @@ class Draft:
     paid: tuple[Paid, ...] = ()
     basis: Basis | None = None
     condition: str | None = None
+    whom: Whom = Whom()
+    topic: str = ""
+    """The latest heading above it that names a kind of charge."""
+    component: str | None = None
+    included_in: str | None = None
+    untaxed: bool = False
+    rule: str = ""
+    """Why it has its role, where its own words didn't say."""
 
     @property
     def is_charge(self) -> bool:
@@ -69,6 +78,9 @@ class Draft:
             self.paid,
             self.meter_size,
             self.variant,
+            self.whom.locality.places,
+            self.whom.locality.tier,
+            facets.get("pressure"),
         )
 
     @property

@@ -2,9 +2,10 @@
 
 import regex
 
-from extract.rates.phrases import any_of
+from extract.rates.phrases import Lexicon, any_of, words
 from extract.rates.quantities.units import without_per_phrases
 from extract.rates.roles.drafts import BASE_KINDS, Draft
+from extract.rates.text.sheet import SheetText
 from extract.rates.vocabulary import cues_in
 from extract.records import Kind
 
@@ -34,6 +35,17 @@ _SENTENCE = regex.compile(
 _LOOSE_END = regex.compile(r"[ ,]+(?:at|of|is|are|for|to)$", regex.I)
 _MARKS = regex.compile(r"[|*]|\([\s$]*\)")
 _LONGEST = 120
+_LEVY_REACH = 3000
+_LEVIES = Lexicon(
+    {
+        "franchise_fee": r"franchise | street (?:rental|use) | (?:city|municipal) fees? | right[ -]of[ -]way",
+        "gross_receipts_tax": "gross receipts? | occupation tax(?:es)? | (?-i:GRT) | state tax",
+        "sales_tax": "sales (?:and use )?tax",
+        "excise_tax": "excise",
+    }
+)
+# `but before the franchise fee` names the tax that a figure is not.
+_SET_ASIDE = words(r"(?:before|not including|excluding|exclusive of|other than|not on|after) [^,.;:]*")
 
 
 def name_of(draft: Draft, topic: str) -> str:
@@ -53,6 +65,48 @@ def name_of(draft: Draft, topic: str) -> str:
         from_topic = not draft.named and len(topic) < 40 and _PHRASE.search(topic)
         name = topic if from_topic else _DEFAULTS[draft.kind]
     return _tidy(name)
+
+
+def noun_phrase(text: str) -> str:
+    """The last name of a charge in some words."""
+    return _tidy("".join(_PHRASE.findall(text)[-1:]))
+
+
+def is_called(words: str, title: str) -> bool:
+    """Whether the words hold a sheet's title, or its initials."""
+    named = [word for word in title.upper().replace("(", " ").split() if word[0].isalpha()]
+    initials = "".join(word[0] for word in named if word not in ("OF", "AND", "THE"))
+    capitals = [word for word in (each.strip('()":') for each in words.split()) if word.isupper()]
+    return bool(title) and (
+        title.lower() in words.lower()
+        or any(len(word) > 2 and initials.startswith(word) for word in capitals)
+    )
+
+
+def plain_heading(text: str) -> str:
+    """A heading without its unit and its marks."""
+    return _tidy(text)
+
+
+def levy_named(draft: Draft, sheet: SheetText) -> str | None:
+    """Which tax a figure is the rate of: the one in its column, or else the last one that it follows."""
+    mention = draft.mention
+    start = mention.table.rows[0].start if mention.table else mention.statement.start
+    texts = (
+        mention.column,
+        " ".join((*mention.row.sections, mention.row.label)) if mention.row else "",
+        mention.near_tail[:40] if not mention.row else "",
+        mention.before,
+        *reversed(sheet.text[max(0, start - _LEVY_REACH) : start].replace("\n", " ").split(". ")),
+    )
+    for text in texts:
+        if named := [name for name, _ in _LEVIES.find(_SET_ASIDE.sub(" ", text))]:
+            return named[-1].replace("_", " ").capitalize()
+    return None
+
+
+def default_name(kind: Kind | None) -> str:
+    return _DEFAULTS[kind]
 
 
 def _from_sentence(draft: Draft) -> str:

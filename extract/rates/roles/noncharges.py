@@ -98,6 +98,8 @@ _RANGED = words(r"""
     (?:run|ran|ranged?|ranges|varie[ds]|fluctuate[ds]?|swung) (?:between|from)(?= [$\d]|\s*$)
 """)
 _A_CHARGE_OF = ending("(?:deposit|fee|charge) of")
+_OF_A_BILL = ("bill", "charge", "rate", "fee", "tax", "price", "add", "pay", "discount", "increas")
+_LONG_SENTENCE = 14
 _RECURS = ("month", "day", "meter", "customer")
 
 
@@ -200,3 +202,11 @@ def is_background(mention: Mention) -> bool:
     if mention.before.rstrip().endswith(_RECOVERS) or "until" in words_in(mention.before[-_UNTIL_REACH:]):
         return True  # The sum that a surcharge is to raise
     return bool(_BACKGROUND.search(mention.before) or _BACKGROUND.search(mention.tail[:80]))
+
+
+def is_far_from_the_bill(mention: Mention) -> bool:
+    """A percentage in a long sentence on capacity, returns or imbalances, with no word of a monthly bill."""
+    if mention.figure.shape != "percent" or mention.row or len(mention.sentence.split()) < _LONG_SENTENCE:
+        return False
+    is_occasional = {"penalty", "index", "interest"} & set(cues_in(mention.sentence))
+    return bool(is_occasional) or not has_any(mention.sentence, _OF_A_BILL)

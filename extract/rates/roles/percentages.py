@@ -1,12 +1,11 @@
-"""Give a percentage its role, and find what it is taken of."""
-
-import regex
+"""Give a percentage its role."""
 
 from extract.rates.phrases import any_of, has_any, opening, words, words_in
+from extract.rates.roles.basis import basis_in
 from extract.rates.roles.drafts import Draft
 from extract.rates.roles.noncharges import KEPT_AS_FUEL, is_background, likely_role
 from extract.rates.vocabulary import Cue, cue_phrase, cues_in
-from extract.records import Basis, Kind, TermKind
+from extract.records import Kind, TermKind
 
 _TERMS: dict[Cue, TermKind] = {
     "retention": "fuel_retention",
@@ -33,20 +32,6 @@ _ON_THE_BILL = words(r"bills?\b.{0,80}\b(?:be|is|are) (?:increased|raised|reduce
 _OF_THE_BILL = {"bill", "bills", "charges", "add", "adds", "added", "collects", "collected", "collection"}
 _FOR_THE_CITY = {"city", "town", "county", "municipal", "municipality", "street", "streets", "franchise"}
 _SHORT_ROW = 9
-_BASES: dict[Basis, regex.Pattern[str]] = {
-    "base": words(r"""
-        (?:exclu\w+(?: of)?|before|not (?:on|including|counting)|less|other than) (?:the )?(?:\w+ )?
-            (?:cost of gas|gas costs?|PGA|fuel)
-        (?:of|on|to) (?:the )?(?:base|non-?gas|margin|cost[ -]of[ -]service) (?:rate|bill|charge|revenue)\w*
-        customer (?:charge )?and (?:the )?\w+ charges?
-    """),
-    "usage": words(r"(?:of|on|to) (?:\w+ ){0,2}(?:usage|consumption) charges?"),
-    "volumetric": words("""
-        (?:of|on|to) (?:the )?(?:volumetric|commodity|distribution|delivery) (?:charges?|rates?|fees?)
-    """),
-    "gas_cost": words("(?:of|on|to) (?:the )?(?:cost of gas|gas costs?|purchased gas)"),
-    "customer_charge": words("(?:of|on|to|off) (?:the )?(?:monthly )?customer charges?"),
-}
 
 
 def place_percentage(draft: Draft, topic: str, previous: Draft | None) -> None:
@@ -86,8 +71,7 @@ def _place_by(draft: Draft, text: str) -> bool:
     is_credit = "credit" in cues or mention.figure.bracketed or "reduced by" in mention.head[-15:]
     if kind == "surcharge" and is_credit:
         draft.amount = -abs(draft.amount)
-    around = f"{mention.head} {mention.tail}"
-    draft.basis = next((basis for basis, pattern in _BASES.items() if pattern.search(around)), None)
+    draft.basis = basis_in(f"{mention.head}% {mention.tail}")
     return True
 
 

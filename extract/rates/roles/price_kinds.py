@@ -6,7 +6,7 @@ import regex
 
 from extract.rates.phrases import has_any, opening, words
 from extract.rates.quantities.qualifiers import facets_in, names_meter_size
-from extract.rates.quantities.units import ONE_TIME, Priced, adverb_of
+from extract.rates.quantities.units import GAS_UNITS, ONE_TIME, Priced, adverb_of
 from extract.rates.roles.drafts import Draft
 from extract.rates.roles.gas_prices import is_base_gas_cost, is_index_adder
 from extract.rates.roles.noncharges import is_own_floor
@@ -171,8 +171,11 @@ def _is_whole_price(mention: Mention) -> bool:
 def _is_sibling(draft: Draft, previous: Draft, priced: Priced | None) -> bool:
     """`Deposit, residential $100` and then `Commercial $200`: the same charge for other customers."""
     own, above = draft.mention, previous.mention
-    if previous.headings_read != draft.headings_read or own.column or draft.bound:
+    if previous.headings_read != draft.headings_read or own.column:
         return False
+    if draft.bound:
+        is_next_step = previous.bound is not None and not draft.bound.starts_at_zero
+        return is_next_step and previous.is_charge and previous.per in GAS_UNITS
     if previous.role not in ("charge", "gas_cost_figure"):
         return False
     if previous.kind == "service_fee" and priced is None and not own.statement.is_prose:

@@ -4,7 +4,7 @@ import regex
 
 from extract.rates.phrases import ending, opening, words
 from extract.rates.quantities.bounds import bounds_in
-from extract.rates.quantities.qualifiers import METER_CAPACITY
+from extract.rates.quantities.qualifiers import METER_CAPACITY, facets_in
 from extract.rates.quantities.units import GAS_UNITS, ONE_TIME, Measure
 from extract.rates.roles.drafts import Draft
 from extract.rates.roles.noncharges import is_background, likely_role
@@ -53,6 +53,8 @@ def place_price(draft: Draft, scope: Scope, previous: Draft | None, only_measure
         bounds_in(mention.tail) or bounds_in(mention.attached + mention.tail),
     )
     draft.bound = next(iter(before[-1:] or after or bounds_in(mention.column)), None)
+    if previous and not draft.bound and _is_same_price_at_other_pressure(draft, previous):
+        draft.bound = previous.bound
     cue = choose_cue(draft, priced, scope, previous)
     if cue in ("customer", "minimum") and (scope.by_meter or METER_CAPACITY.search(mention.before)):
         draft.bound = None
@@ -70,6 +72,11 @@ def place_price(draft: Draft, scope: Scope, previous: Draft | None, only_measure
         _settle_sign(draft)
     else:
         _settle_without_unit(draft)
+
+
+def _is_same_price_at_other_pressure(draft: Draft, previous: Draft) -> bool:
+    own = facets_in(f"{draft.mention.head} {draft.mention.near_tail}").get("pressure")
+    return bool(own) and previous.facets.get("pressure") not in (None, own)
 
 
 def _is_beyond_reading(mention: Mention) -> bool:

@@ -57,6 +57,10 @@ class Scope:
     by_meter: bool = False
     """Whether the quantities in the rows below are capacities of meters, and not blocks."""
     headings_read: int = 0
+    title: str = ""
+    """The sheet's own, in lower case, once it has been read."""
+    is_shared: bool = False
+    """True on a rider's sheet, where a sentence on whom it applies to bears on the link, not on a price."""
 
     def inherit(self, facets: Facets) -> None:
         """A new value ends the qualifiers that were given under the old one, as an outline does."""
@@ -94,7 +98,7 @@ class Scope:
         self.status_unused = False
         if _LEADS_IN.search(text) and status_in(text) in ("example", "proposed"):
             self.status = status_in(text) if "these" not in text.lower() else self.status
-        elif _APPLIES_TO.search(text) and not self.facets.get("classes"):
+        elif not self.is_shared and _APPLIES_TO.search(text) and not self.facets.get("classes"):
             self.inherit(
                 {facet: value for facet, value in _agreed(text).items() if facet in ("classes", "area")}
             )
@@ -111,7 +115,8 @@ class Scope:
         if status or (not self.status_unused and (in_cells or not (facets or names_kind) or ends_example)):
             self.status, self.status_unused = status, status in ("example", "proposed")
         if names_kind or not (facets or ((in_cells or facets != facets_in(text)) and self.heading_unused)):
-            self.topic = "" if _names_several_kinds(text, in_cells) else text
+            is_title_block = bool(self.title) and not self.is_shared and self.title in text.lower()
+            self.topic = "" if is_title_block or _names_several_kinds(text, in_cells) else text
         if not names_kind and not in_cells and not _PART_OF_ANY_RATE.match(text):
             self.section = text
         if len(text) < _SHORT_LABEL and (other := _service_named(text)) is not None:

@@ -1,13 +1,14 @@
 """Walk a schedule from top to bottom, and give each figure a first role and its qualifiers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import regex
 
+from extract.rates.headings.dimensions import Whom
 from extract.rates.phrases import ending, opening, words
 from extract.rates.quantities.bounds import bounds_in
 from extract.rates.quantities.qualifiers import Facets, facets_in, nth_meter
-from extract.rates.quantities.units import GAS_UNIT, Measure, measure_of, per_phrases
+from extract.rates.quantities.units import GAS_UNIT, GAS_UNITS, Measure, measure_of, per_phrases
 from extract.rates.roles.conditions import find_condition
 from extract.rates.roles.drafts import BASE_KINDS, FEE_KINDS, Draft
 from extract.rates.roles.names import name_of
@@ -42,10 +43,14 @@ _UNITS = regex.compile(rf"\b{GAS_UNIT}", regex.I)
 
 
 class _Walk:
-    def __init__(self, text: str, title: str) -> None:
-        self.scope = Scope()
+    def __init__(self, text: str, title: str, whom: Mapping[Mention, Whom], is_shared: bool) -> None:
+        self.scope = Scope(is_shared=is_shared)
+        self.whom = whom
+        self.others: list[Draft] = []
+        """The figures for other schedules, which say nothing of the rest."""
         self.scope.read_heading(title)
         self.scope.section, self.scope.status = "", None
+        self.scope.title = title.lower() if " " in title else ""
         self.text = text
         self.drafts: list[Draft] = []
         self.only_measure = _only_measure(text)
@@ -71,12 +76,22 @@ class _Walk:
                 mention.figure.value,
                 section=self.scope.section,
                 headings_read=self.scope.headings_read,
+                whom=self.whom[mention],
+                topic=self.scope.topic,
             )
+            if draft.whom.claim in ("others", "unclear"):
+                draft.role = "other_schedule" if draft.whom.claim == "others" else "unread"
+                self.others.append(draft)
+                continue
             draft.status = standing(mention, status, self.scope.status)
             status = None if mention.column else draft.status
             self._place(draft)
             self._qualify(draft, carried)
-            draft.name = self.drafts[-1].name if follows_cost(mention) else name_of(draft, self.scope.topic)
+            draft.name = (
+                self.drafts[-1].name
+                if self.drafts and follows_cost(mention)
+                else name_of(draft, self.scope.topic)
+            )
             self.drafts.append(draft)
         self.in_example, self.scope.last_figure = status == "example", statement.start
         self.scope.status_unused = self.scope.heading_unused = False
@@ -158,6 +173,10 @@ class _Walk:
         draft.facets = self.scope.near(reach) | carried | own
         if draft.kind not in (*BASE_KINDS, "surcharge", None):
             draft.facets = {f: value for f, value in draft.facets.items() if f != "season" or f in own}
+        if draft.whom.claim == "ours":
+            draft.facets.pop("classes", None)
+        if draft.per not in GAS_UNITS:
+            draft.facets.pop("pressure", None)
         draft.inherited = draft.facets.keys() - own.keys()
         carried |= label
 
@@ -180,10 +199,13 @@ def _only_measure(text: str) -> Measure | None:
     return measures.pop() if len(measures) == 1 else None
 
 
-def draft_figures(sheet: SheetText, title: str) -> list[Draft]:
+def draft_figures(
+    sheet: SheetText, title: str, whom: Sequence[Whom], is_shared: bool
+) -> tuple[list[Draft], list[Draft]]:
+    """The figures that may be this tariff's, and those that stand among other schedules."""
     if not sheet.mentions:
-        return []
-    walk = _Walk(sheet.text, title)
+        return [], []
+    walk = _Walk(sheet.text, title, dict(zip(sheet.mentions, whom, strict=True)), is_shared)
     for statement, mentions in sheet.statements:
         walk.read(statement, mentions)
-    return walk.drafts
+    return walk.drafts, walk.others

@@ -1,7 +1,10 @@
 """A sheet's text made ready for reading: mended, cut into statements, each figure under its headings."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
 
 from extract.limits import SCHEDULE_FIGURES
 from extract.passage import Edges, Passage
@@ -11,9 +14,10 @@ from extract.rates.quantities.figures import Figure, find_figures
 from extract.rates.text.cleanup import CleanText, clean
 from extract.rates.text.mentions import Mention, runs_in
 from extract.rates.text.statements import CELL_BREAK, WRAP, Statement, rejoin, statements
-from extract.tables import locator, tables_in
+from extract.tables import Table, locator, tables_in
 
 _WIDEST_PRINTED_LINE = 200
+_MOST_ABOVE = 8
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -23,12 +27,46 @@ class SheetText:
     clean: CleanText
     statements: tuple[tuple[Statement, tuple[Mention, ...]], ...]
     mentions: tuple[Mention, ...]
+    tables: tuple[Table, ...]
     excess: tuple[Figure, ...]
     """The figures past the most that one sheet is read for."""
 
     @property
     def text(self) -> str:
         return self.clean.text
+
+    def by_table(self) -> Iterator[tuple[Table, list[Mention]]]:
+        for _, group in groupby(self.mentions, lambda mention: id(mention.table)):
+            mentions = list(group)
+            if table := mentions[0].table:
+                yield table, mentions
+
+    def before(self, mention: Mention) -> list[str]:
+        """The statements without figures above a figure's table or sentence, nearest first."""
+        start = mention.table.rows[0].start if mention.table else mention.statement.start
+        index = bisect_left(self.statements, start, key=lambda pair: pair[0].start)
+        above = self.statements[max(0, index - _MOST_ABOVE) : index]
+        return [statement.text for statement, own in reversed(above) if not own]
+
+    def lead_in(self, mention: Mention) -> str:
+        """The words that open a figure's table or list: its caption and header, back to a whole sentence."""
+        start = mention.table.rows[0].start if mention.table else mention.statement.start
+        index = bisect_right(self.statements, start, key=lambda pair: pair[0].start) - 1
+        while not mention.table and index > 0 and _is_listed(*self.statements[index - 1 : index + 1]):
+            index -= 1
+        _, own = self.statements[max(0, index)]
+        words = [own[0].head if own and (own[0] is not mention or mention.table) else ""]
+        for statement, figures in reversed(self.statements[max(0, index - _MOST_ABOVE) : max(0, index)]):
+            if figures or ":" in words[0] or len(words) > 1 and words[0].rstrip().endswith("."):
+                break
+            words.insert(0, statement.text)
+        return " ".join(words)
+
+
+def _is_listed(*pair: tuple[Statement, tuple[Mention, ...]]) -> bool:
+    """Whether a statement is one more item of a list of prices."""
+    (above, figures), (own, _) = pair
+    return bool(figures) and not above.text.rstrip().endswith(".") and len(own.text) < _WIDEST_PRINTED_LINE
 
 
 def sheet_text(passage: Passage) -> SheetText:
@@ -73,4 +111,4 @@ def _sheet_text(printed: str, edges: tuple[Edges, ...]) -> SheetText:
             headers.note(statement)
         read.append((statement, mentions))
     every = tuple(mention for _, mentions in read for mention in mentions)
-    return SheetText(cleaned, tuple(read), every, tuple(excess))
+    return SheetText(cleaned, tuple(read), every, tables, tuple(excess))

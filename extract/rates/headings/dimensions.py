@@ -1,0 +1,23 @@
+"""Whom a figure is for, as far as only the document's own names can tell: its schedules and its towns."""
+
+from typing import NamedTuple
+
+from extract.rates.audience import Audience
+from extract.rates.headings.schedules import Claim, claims
+from extract.rates.headings.towns import Locality, localities
+from extract.rates.text.sheet import SheetText
+from extract.rates.towns.names import Towns
+from extract.records import SheetKind
+
+
+class Whom(NamedTuple):
+    claim: Claim = None
+    locality: Locality = Locality()
+
+
+def whom_for(sheet: SheetText, audience: Audience, towns: Towns, kind: SheetKind | None) -> tuple[Whom, ...]:
+    """One for each figure. Tariffs for which they are equal share one reading of the sheet."""
+    if not sheet.mentions or kind in ("fees", "rules", "example", "other"):
+        return (Whom(),) * len(sheet.mentions)
+    owners = claims(sheet, audience, by_code_only=kind in (None, "base"))
+    return tuple(map(Whom, owners, localities(sheet, towns, kind == "rider")))

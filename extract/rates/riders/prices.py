@@ -1,0 +1,188 @@
+"""Which figures of a rider's sheet are its prices, and what each is per."""
+
+from collections.abc import Iterator
+
+from extract.rates.phrases import ending, has_any, words, words_in
+from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure_of, per_phrases
+from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
+from extract.rates.roles.names import is_called
+from extract.rates.roles.noncharges import is_background
+from extract.rates.text.sheet import SheetText
+from extract.rates.vocabulary import cues_in
+from extract.records import Per
+
+_PAID_BY_UTILITY = words(r"""
+    (?:company|utility|it|we) (?:\w+ ){0,2}(?:pays?|paid|remit(?:s|ted)?|owe[sd]|assessed)
+    (?:assess(?:es|ed)|charge[sd]|bill(?:s|ed)|levie[sd] on) (?:the )?(?:company|utility)
+    (?:commission|state) (?:\w+ )?(?:assesses|levies|charges)
+""")
+_PASSED_ON = ("recover", "surcharge", "pass", "customer", "bill")
+_BILL_MOVES = words(r"(?:bills?|rates?|charges?)\b[^.]{0,80}\b(?:increased|reduced|decreased|raised|lowered)")
+_LOWERS = words("credit(?:s|ed)? | refund(?:s|ed)? | reduced | decreased | lowered | rebates? | decrements?")
+_EITHER_WAY = words(r"(?:sur)?charge[sd]?(?: (?:or|and) |\s?/\s?|\s)\(?(?:sur)?(?:credit|refund)\w*")
+_ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | maximum(?: \w+){0,3} | capped at")
+_OF_THE_BILL = {"bill", "bills", "billed", "charges", "added", "surcharge", "applied"}
+_NO_BILLED_RATE = ("income tax", "federal", "corporate", "interest", "return", "carrying")
+_SEPARATE_CUES = frozenset({"late", "deposit", "discount", "service", "penalty", "demand"})
+_LARGEST_PRICE = 1000
+_SHORT_LABEL = 8
+
+
+def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bool) -> None:
+    for draft in drafts:
+        shape = draft.mention.figure.shape
+        if shape in ("garbled", "at_cost") or _is_settled(draft, title):
+            continue
+        lead_in = sheet.lead_in(draft.mention)
+        if shape == "percent":
+            _place_percentage(draft, lead_in, title, is_tax)
+        else:
+            _place_sum(draft, lead_in, sheet, title, is_tax)
+        if draft.is_charge and _is_credit(draft, lead_in, title):
+            draft.amount = -abs(draft.amount)
+    _keep_printed_signs(drafts)
+
+
+def _is_listed(draft: Draft) -> bool:
+    """Whether it stands in a table or a list, or is said to be for some schedule or town."""
+    mention, (claim, locality) = draft.mention, draft.whom
+    is_row = mention.row is not None or (
+        len(mention.label.split()) <= _SHORT_LABEL and not mention.statement.is_prose
+    )
+    return is_row or bool(claim or locality.places or locality.tier)
+
+
+def _is_settled(draft: Draft, title: str) -> bool:
+    """Whether its own words have shown that it is no price of this rider."""
+    mention = draft.mention
+    if draft.role in ("example", "proposed", "old_price", "rounding_step", "term", "restated"):
+        return True
+    if draft.role == "change":
+        return not _BILL_MOVES.search(mention.before) or "change" in mention.column.lower()
+    if draft.role in ("limit", "threshold", "formula_constant"):
+        is_by_town = draft.whom.locality.places or draft.whom.locality.tier
+        return not (is_by_town and mention.figure.shape == "percent" and draft.role != "formula_constant")
+    if draft.kind == "base_gas_cost" or draft.kind in ("late_fee", "deposit") and draft.named:
+        return True
+    is_separate = draft.cue in _SEPARATE_CUES - set(cues_in(title)) and draft.named
+    return draft.is_charge and is_separate and (draft.kind == "demand" or not draft.whom.claim)
+
+
+def _place_percentage(draft: Draft, lead_in: str, title: str, is_tax: bool) -> None:
+    mention = draft.mention
+    by_town = bool(draft.whom.locality.places or draft.whom.locality.tier)
+    is_said_to_be_billed = bool(_OF_THE_BILL & words_in(mention.sentence)) or draft.is_charge
+    if not by_town and (has_any(mention.clause, _NO_BILLED_RATE) and not _names_rider(draft, title)):
+        draft.role = "background"
+    elif not by_town and _ONLY_A_LIMIT.match(mention.head):
+        draft.role = "limit"
+    elif (
+        by_town
+        or (mention.row and draft.role != "background")
+        or _names_rider(draft, title)
+        or (is_said_to_be_billed or is_tax and _is_listed(draft))
+        and not is_background(mention)
+    ):
+        _charge(draft, "percent", is_tax)
+    elif draft.role in ("unread", "charge"):
+        draft.role = "unread" if is_tax or _is_listed(draft) else "aside"
+
+
+def _names_rider(draft: Draft, title: str) -> bool:
+    """`The DSIC is: 4.85%`"""
+    head = draft.mention.head.rstrip()
+    ends_as_label = head.endswith((":", " is", " be", " of")) and len(head.split()) < 2 * _SHORT_LABEL
+    return ends_as_label and is_called(head, title)
+
+
+def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax: bool) -> None:
+    mention = draft.mention
+    if _is_paid_by_utility(draft):
+        draft.role = "background"
+    elif _ONLY_A_LIMIT.match(mention.head) and not _is_listed(draft):
+        draft.role = "limit"
+    elif not draft.unit_printed and not mention.attached and not _is_listed(draft):
+        if abs(draft.amount) >= _LARGEST_PRICE or draft.role == "background":
+            draft.role = "background"
+        elif draft.is_charge or "price" in cues_in(mention.head) or "fee" in cues_in(mention.head):
+            _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
+    elif draft.role != "background" or draft.unit_printed or draft.whom.claim:
+        _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
+
+
+def _is_paid_by_utility(draft: Draft) -> bool:
+    """`The Company paid the Commission $1.00 for each line`, unless it goes on to bill that."""
+    paid = [found.end() for found in _PAID_BY_UTILITY.finditer(draft.mention.head)]
+    return (
+        bool(paid)
+        and not has_any(draft.mention.head[paid[-1] :], _PASSED_ON)
+        and (not has_any(draft.mention.head, _PASSED_ON[:3]))
+    )
+
+
+def _charge(draft: Draft, per: Per | None, is_tax: bool) -> None:
+    if per is None or (draft.mention.figure.shape == "bare" and not _may_be_money(draft)):
+        draft.role = "unread"
+        return
+    is_levy = is_tax or (draft.kind == "tax" and draft.named and per == "percent")
+    if draft.kind in FEE_KINDS or draft.cue in _SEPARATE_CUES:
+        draft.condition = None
+    draft.charge("tax" if is_levy else "surcharge", per, draft.named)
+    draft.rule = "a price on the sheet of a tax" if is_levy else "a price on a rider's sheet"
+
+
+def _may_be_money(draft: Draft) -> bool:
+    return draft.amount != int(draft.amount) or not draft.amount or draft.unit_printed
+
+
+def _unit(draft: Draft, lead_in: str, sheet: SheetText, title: str) -> Per | None:
+    """Its own unit, or that of its column, its table's lead-in or its sheet."""
+    mention = draft.mention
+    if draft.per and (draft.unit_printed or per_phrases(mention.column)):
+        return draft.per
+    # A fixed charge is in whole cents. A price for a unit of gas is small.
+    is_fine = draft.amount != round(draft.amount, 2)
+    for text in (mention.column, mention.sentence, lead_in, title, *sheet.before(mention), sheet.text):
+        units = [each for each in _units_in(text) if each.scale == 1 and (each.is_gas or not is_fine)]
+        if len({each.is_gas for each in units}) == 1:
+            per = units[-1].per
+            if draft.per in GAS_UNITS and per == draft.per or per != "once" or text is not sheet.text:
+                return per or (draft.per if draft.per in GAS_UNITS else None)
+    return draft.per if draft.per in GAS_UNITS and is_fine else None
+
+
+def _units_in(text: str) -> Iterator[Priced]:
+    phrases = [each for each in per_phrases(text) if each.per not in ("year", "hour", "foot", "once")]
+    yield from phrases
+    if not phrases and (adverb := adverb_of(text)) in ("month", "once"):
+        yield Priced(adverb)
+    elif not phrases and len(text) < 40 and (measure := measure_of(text)) and measure != "cf":
+        yield Priced(measure)
+
+
+def _is_credit(draft: Draft, lead_in: str, title: str) -> bool:
+    mention = draft.mention
+    if mention.figure.bracketed and mention.row or draft.amount < 0:
+        return True
+    if mention.figure.bracketed and not mention.head.strip(" \t|").endswith(("cf", "therm")):
+        return draft.kind != "tax"
+    if draft.kind == "tax" or _EITHER_WAY.search(f"{title} {lead_in} {mention.column}"):
+        return False
+    for text in (mention.column, mention.head[-80:], mention.near_tail[:30], lead_in, title):
+        if _LOWERS.search(text):
+            return True
+        if "surcharge" in text.lower():
+            return False
+    return False
+
+
+def _keep_printed_signs(drafts: list[Draft]) -> None:
+    """In a table that brackets its credits, a figure without brackets is a charge."""
+    rows = [draft for draft in charges_of(drafts, "surcharge") if draft.mention.table]
+    for draft in rows:
+        mention = draft.mention
+        assert mention.table
+        cells = [value.cell.text for row in mention.table.rows for value in row.values]
+        is_marked = mention.figure.bracketed or mention.figure.value < 0
+        if not is_marked and not _LOWERS.search(mention.column) and any("(" in cell for cell in cells):
+            draft.amount = abs(draft.amount)

@@ -1,0 +1,93 @@
+"""What a rider's sheet says of all its prices: when they are due, what holds them, and what is taxed."""
+
+from collections.abc import Iterable
+
+from extract.rates.phrases import has_any, words
+from extract.rates.quantities.periods import billing_month
+from extract.rates.quantities.units import GAS_UNITS, adverb_of
+from extract.rates.roles.basis import basis_in, states_basis
+from extract.rates.roles.drafts import Draft, charges_of
+from extract.rates.text.sheet import SheetText
+from extract.rates.vocabulary import cues_in
+from extract.records import IN_GAS_COST
+
+IN_CUSTOMER_CHARGE, IN_VOLUMETRIC_CHARGE = "Customer charge", "Volumetric charge"
+
+_UNTAXED = words(r"""
+    (?:not|no|nor|never|left out|exclu\w+|exempt from|free of|without)\b[^.;]{0,70}?
+        (?:franchise|gross receipts|revenue[ -](?:related|based)|(?<!(?:sales|income|use|deferred) )taxe[sd])
+    (?:franchise fees?|taxes)\b[^.;]{0,40}\bnot (?:be )?(?:appl|figur|charg|add|comput|assess|calcul)\w+
+""")
+_INSIDE = words(r"""
+    (?:(?:is|are|be|been) (?:already )?|already )
+        (?:included|shown|contained|reflected|embedded|built|rolled|folded|combined|incorporated)
+        (?:in|into|with|within)
+    (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recovered|collected|billed) (?:through|within)
+""")
+_NOT_THE_PRICE = words(
+    "not | never | no | balances? | excess | remain(?:ing|der) | differences? | any | true-up"
+)
+_EVERY_MONTH = ("per month", "monthly", "each month", "a month", "every month", "each bill", "every bill")
+_HOLDER_REACH = 60
+
+
+def read_provisions(drafts: list[Draft], sheet: SheetText, title: str) -> None:
+    sentences = [statement.text for statement, _ in sheet.statements]
+    is_untaxed = any(map(_UNTAXED.search, sentences))
+    holder = next(filter(None, map(_holder, sentences)), None)
+    for draft in charges_of(drafts, "surcharge", "tax"):
+        if draft.kind == "surcharge":
+            draft.untaxed, draft.included_in = is_untaxed, holder
+        if draft.per == "percent":
+            _find_basis(draft, sheet, sentences)
+        elif draft.per not in GAS_UNITS:
+            _find_occasion(draft, sheet, sentences)
+
+
+def _holder(sentence: str) -> str | None:
+    found = _INSIDE.search(sentence)
+    if not found or _NOT_THE_PRICE.search(sentence[: found.end()].rpartition(";")[2]):
+        return None
+    cues = cues_in(sentence[found.end() : found.end() + _HOLDER_REACH].partition(",")[0])
+    holders = {"gas_cost": IN_GAS_COST, "customer": IN_CUSTOMER_CHARGE, "volumetric": IN_VOLUMETRIC_CHARGE}
+    return next((holders[cue] for cue in cues if cue in holders), None)
+
+
+def _find_basis(draft: Draft, sheet: SheetText, sentences: list[str]) -> None:
+    """A tax is on the whole bill unless it says otherwise. A rider's percentage may be of anything."""
+    mention = draft.mention
+    nearest = (mention.sentence, sheet.lead_in(mention), *sheet.before(mention), *sentences)
+    stated = next(filter(states_basis, nearest), None)
+    if stated is not None:
+        draft.basis = basis_in(stated)
+    elif draft.kind == "surcharge":
+        draft.role = "unread"
+
+
+def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None:
+    """A fee or a credit that is given once is on the bill of the month that the text names."""
+    mention = draft.mention
+    own = (mention.sentence, sheet.lead_in(mention))
+    if draft.per not in ("once", "year"):
+        is_monthly = has_any(f"{mention.attached} {mention.column}", _EVERY_MONTH[:5])
+        said = own if has_any(" ".join(own), _EVERY_MONTH) else (*own, *sentences)
+        if is_monthly or not _is_once(said, own):
+            return
+        draft.per = "once"
+    dated = (*own, *(text for text in sentences if "bill" in text.lower()))
+    when = billing_month(f"{mention.column} {mention.head} {mention.tail}") or next(
+        filter(None, map(billing_month, dated)), None
+    )
+    if isinstance(when, int):
+        draft.months = (when,)
+        draft.facets = {facet: value for facet, value in draft.facets.items() if facet != "dates"}
+    elif when:
+        draft.facets = draft.facets | {"dates": when}
+
+
+def _is_once(sentences: Iterable[str], own: Iterable[str]) -> bool:
+    """A rider is reviewed and reported "annually" too, so that word counts only where it is billed so."""
+    return any(adverb_of(text) == "once" for text in sentences) or any(
+        has_any(text, ("once a year", "once each year", "once per year", "one time each", "once annually"))
+        for text in own
+    )
