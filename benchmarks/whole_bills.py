@@ -192,6 +192,21 @@ def _score_bill(tariffs: KnowledgeBase, wanted: Wanted) -> Scored:
     return Scored(wanted, judge(wanted, worst), worst)
 
 
+def describe_briefly(scored: Scored) -> str:
+    """One line: the customer, and only what is amiss on its bill."""
+    wanted, bill = scored.wanted, scored.bill
+    faults = [scored.problem] if bill is None else []
+    if bill is not None and bill.status != "refused" and wanted.lines is not None:
+        strays, lacking = _unpaired(bill.lines, {**wanted.lines, **wanted.optional})
+        faults += [f"lacks {name} {amount}" for name, amount in lacking.items() if name in wanted.lines]
+        faults += [f"extra {line.name} {line.amount}" for line in strays]
+    if bill is not None and bill.status != "complete":
+        faults.append(f"{bill.status} ({', '.join(dict.fromkeys(gap.reason for gap in bill.missing))})")
+    elif bill is not None and scored.verdict == "silent":
+        faults.append("no warning")
+    return f"{scored.verdict}: {wanted.about}: {'; '.join(faults) or 'as labelled'}"
+
+
 def describe(scored: Scored) -> str:
     """The wanted lines, then the bill's lines and gaps."""
     return "\n".join(_description(scored))

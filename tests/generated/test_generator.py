@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 from click.testing import CliRunner
 
-from benchmarks.whole_bills import load_suite
+from benchmarks.whole_bills import Scored, load_suite
 from tests.generated.__main__ import main
 from tests.generated.arithmetic import bill_lines, is_complete
 from tests.generated.cases import LAYOUTS, QUICK_CASES, QUICK_CHANGES, Case
@@ -103,7 +103,11 @@ def test_a_document_prints_every_price_and_town(tmp_path, case):
             prices += [rider.town_amounts.get(town.name) for town in utility.towns]
         else:
             prices += [rider.amounts.get(schedule.customer_class) for schedule in utility.schedules]
-    assert set(map(digits, filter(None, prices))) <= set(map(digits, re.findall(r"\d+\.\d+", text)))
+    figures = re.findall(r"\d+\.\d+", text)
+    if case.layout.endswith("ruled-pdf") and case.writer().marks_prices:
+        # In a PDF's plain text, a footnote's raised 1 runs into the price before it.
+        figures += [figure.removesuffix("1") for figure in figures]
+    assert set(map(digits, filter(None, prices))) <= set(map(digits, figures))
     assert all(word in text for town in utility.towns for word in town.name.split())
     assert "(invented)" in text.lower()
 
@@ -141,6 +145,18 @@ def test_the_command_writes_a_suite_that_the_scorer_loads(tmp_path):
     result = CliRunner().invoke(main, ["--seeds", "3", "--layout", "html", "--write", str(tmp_path)])
     assert f"{len(case.bills())} bills" in result.output.splitlines()[-1]
     assert load_suite(tmp_path / "suite.json") == {case.file_name: case.bills()}
+
+
+def test_the_command_gives_a_miss_one_line_unless_asked_for_more_or_less(monkeypatch):
+    missed = Scored(Case(3, "html").bills()[0], "gap", None, "No such tariff.")
+    monkeypatch.setattr(Case, "score", lambda case, folder: [missed, missed._replace(verdict="right")])
+
+    def output(*options):
+        return CliRunner().invoke(main, ["--seeds", "3", "--layout", "html", *options]).output
+
+    assert output().startswith(f"3-html.html\ngap: {missed.wanted.about}: No such tariff.\n\n")
+    assert missed.wanted.args in output("--show")
+    assert output("--quiet") == output("--only", "silent") and "3-html" not in output("--quiet")
 
 
 @pytest.mark.parametrize("seeds", ["x", "5-2", "1-2-3", ""])

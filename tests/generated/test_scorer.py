@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from click.testing import CliRunner
 
-from benchmarks.whole_bills import Wanted, judge, main
+from benchmarks.whole_bills import Scored, Wanted, describe_briefly, judge, main
 from kb.calculator.bill import Bill, BillLine, Gap, Origin, cents
 
 LINES = {"Customer charge": "20.00", "Rider": "4.00", "Gas cost": "26.00", "Tax": "2.50"}
@@ -21,7 +21,7 @@ All gas used: $0.4100 per Ccf
 
 def bill(*amounts, tax=5, gap=None):
     one = Decimal(1)
-    lines = [BillLine("surcharge", "", one, "month", Decimal(a), Decimal(a), Origin()) for a in amounts]
+    lines = [BillLine("surcharge", "Charge", one, "month", Decimal(a), Decimal(a), Origin()) for a in amounts]
     base = sum(line.amount for line in lines)
     lines.append(BillLine("tax", "", base, "percent", Decimal(tax), cents(base * tax / 100), Origin()))
     status, gaps = ("partial", (Gap(gap, ""),)) if gap else ("complete", ())
@@ -59,6 +59,19 @@ def test_verdicts(label, given, verdict):
         {"about": "", "tariff": "1", "args": "", "lines": LINES, "complete": True} | label
     )
     assert judge(wanted, given) == verdict
+
+
+@pytest.mark.parametrize(
+    ("given", "line"),
+    [
+        (bill(20, 4, 26), "right: Home: as labelled"),
+        (bill(20, 4, 26, gap="input"), "needless: Home: partial (input)"),
+        (bill(20, "4.05", 26), "silent: Home: lacks Rider 4.00; extra Charge 4.05; no warning"),
+    ],
+)
+def test_a_brief_description_names_only_what_is_amiss(given, line):
+    wanted = Wanted.from_json({"about": "Home", "tariff": "1", "args": "", "lines": LINES, "complete": True})
+    assert describe_briefly(Scored(wanted, judge(wanted, given), given)) == line
 
 
 def test_the_command_counts_verdicts_and_shows_what_is_not_right(tmp_path):

@@ -8,7 +8,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from tests.generated.printing.markup import with_raised_marks
 from tests.generated.printing.text import column_widths
-from tests.generated.sheet import Heading, Table
+from tests.generated.sheet import MARK, Heading, Table
 
 _MARGIN, _PADDING, _INDENT, _SIZE = 48, 7, 12, 9
 _ROOM = LETTER[0] - 2 * _MARGIN
@@ -79,7 +79,8 @@ def _widths(rows):
 
     def widths(parts):
         def width(cell):
-            widest = max((stringWidth(part, _BOLD, _SIZE) for part in parts(cell.text)), default=0)
+            text = cell.text.replace(MARK, "1")
+            widest = max((stringWidth(part, _BOLD, _SIZE) for part in parts(text)), default=0)
             return widest + 2 * _PADDING + _INDENT * cell.indented + 1
 
         return column_widths(rows, width)
