@@ -7,9 +7,14 @@ from dataclasses import replace
 from extract.forms.opening import charge_name, opening_title
 from extract.records import Schedule, SheetKind
 
+TOWNS_SERVED = "(?:towns|cities|communities|municipalities|areas|territory) served|list of (?:towns|cities)"
 #: The first line with a phrase in a title decides, so "Tax Savings Credit" is a rider and no tax.
 PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
-    ("example", ("examples?", r"(?:sample|typical|illustrative) (?:\w+ )?(?:bills?|calculations?)")),
+    ("example", ("examples?", r"(?:sample|typical|illustrative) (?:\w+ )?(?:bills?|calculations?)",
+        r"how to \w+ (?:a|your|the) bill")),
+    ("other", ("contents", "history", "historical", TOWNS_SERVED)),
+    ("rider", (r"summary of (?:\w+ )?(?:rider|surcharge|adjustment)s?",)),
+    ("summary", ("summary", "rate comparison")),
     ("weather", ("weather", "normal temperature", r"temperature (?:adjust|normaliz)\w+", "(?-i:WN[AF])")),
     ("rider", (
         "tax(?:es)? (?:cuts?|reform|savings?|act|credit|refund|rate change)", "income tax(?:es)?",
@@ -40,6 +45,9 @@ PATTERNS = tuple((kind, re.compile(rf"\b(?:{'|'.join(phrases)})\b", re.I)) for k
 SERVICE = re.compile(
     r"\b(?:residential|commercial|industrial|domestic|public authority|irrigation|general service)\b", re.I
 )
+PART_OF_BASE = re.compile(
+    r"\b(?:rates?|sales|service|transportation|commodity|volumetric|usage|consumption|minimum|gas)\b", re.I
+)
 INTERIM = re.compile(r"\b(?:interim|GRIP|IRA|RRM|COSA|cost of service|rate review)\b", re.I)
 #: `Customer Charge: $20.00`, `$20.00 monthly customer charge`; but not a fee that is billed as one.
 FIXED_CHARGE = r"(?<!time )(?:customer|minimum(?: monthly)?|facilit(?:y|ies)|basic service) (?:charge|bill)"
@@ -63,6 +71,10 @@ def kind_of(title: str | None) -> SheetKind | None:
     return next((kind for kind, pattern in PATTERNS if pattern.search(title or "")), None)
 
 
+def lists_towns(title: str | None) -> bool:
+    return bool(re.search(TOWNS_SERVED, title or "", re.I))
+
+
 def states_base_price(text: str) -> bool:
     return bool(BASE_PRICE.search(" ".join(text.split())))
 
@@ -76,10 +88,26 @@ def outlined(schedules: Sequence[Schedule]) -> tuple[Schedule, ...]:
         for schedule in schedules
     ]
     kinds = [_kind(schedule) for schedule in titled]
-    if "base" not in kinds:
+    if "base" not in kinds and "summary" not in kinds:
         for index in _main_schedules(titled):
             kinds[index] = "base"
+    if any(kind == "base" and _is_plainly_base(each) for kind, each in zip(kinds, titled, strict=True)):
+        kinds = [
+            _beside_base(each) if kind == "base" else kind for kind, each in zip(kinds, titled, strict=True)
+        ]
     return tuple(map(_with_kind, titled, kinds))
+
+
+def _is_plainly_base(schedule: Schedule) -> bool:
+    return bool(SERVICE.search(schedule.title or "")) or states_base_price(schedule.passage.text)
+
+
+def _beside_base(schedule: Schedule) -> SheetKind:
+    """A sheet with a title of its own that names no service and no base rate is an addition to the rates."""
+    if not schedule.title or _is_plainly_base(schedule) or PART_OF_BASE.search(schedule.title):
+        return "base"
+    text = schedule.passage.text
+    return "rider" if "$" in text or "%" in text or "cents" in text else "other"
 
 
 def _with_kind(schedule: Schedule, kind: SheetKind) -> Schedule:
@@ -100,7 +128,7 @@ def _kind(schedule: Schedule) -> SheetKind:
     if kind == "rules" and by_code:
         return by_code  # a clause often opens with its definitions
     if kind:
-        is_base = INTERIM.search(title) or (SERVICE.search(title) and kind != "example")
+        is_base = INTERIM.search(title) or (SERVICE.search(title) and kind not in ("example", "other"))
         return "base" if is_priced and is_base else kind
     if SERVICE.search(title) or is_priced:
         return "base"

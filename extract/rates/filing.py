@@ -10,19 +10,13 @@ from extract.rates.citations import read_citations
 from extract.rates.findings import findings_on
 from extract.rates.formulas import read_formulas
 from extract.rates.formulas.constants import with_constants
-from extract.rates.headings.dimensions import whom_for
 from extract.rates.links import link_riders, settle_named_riders, without_unlinked_sheets
 from extract.rates.places import read_places
 from extract.rates.riders.joining import join_riders
-from extract.rates.schedule import OWN_KINDS, Reading, Setting, read_schedule
-from extract.rates.text.sheet import sheet_text
-from extract.rates.towns import Towns
+from extract.rates.schedule import Reading
+from extract.rates.sheets import read_sheets
 from extract.rates.towns.facts import read_place_facts
-from extract.records import Amount, Charge, Filing, PgaRate, Schedule, SheetKind, Term
-
-_SECTIONS: dict[str, SheetKind] = dict.fromkeys(
-    ("curtailment", "line_extension", "quality_of_service", "tuc_applicability"), "rules"
-)
+from extract.records import Amount, Charge, Filing, PgaRate, Schedule, Term
 
 
 def read_rates(filing: Filing) -> Filing:
@@ -31,7 +25,7 @@ def read_rates(filing: Filing) -> Filing:
     filing = without_unlinked_sheets(replace(filing, riders=link_riders(filing)))
     formulas = read_formulas(filing.schedules)
     audience = Audience.of(filing)
-    readings = join_riders(filing, _read_all(filing, audience, formulas.spans))
+    readings = join_riders(filing, read_sheets(filing, audience, formulas.spans))
     charges, amounts = _prices(filing.schedules, readings)
     filing = replace(
         filing,
@@ -44,40 +38,6 @@ def read_rates(filing: Filing) -> Filing:
         findings=(*filing.findings, *formulas.findings, *findings_on(amounts, filing.riders)),
     )
     return read_place_facts(settle_named_riders(filing))
-
-
-def _read_all(filing: Filing, audience: Audience, formulas: Sequence[tuple[int, int, int]]) -> list[Reading]:
-    towns = Towns.of(filing)
-
-    def read(index: int, kind: SheetKind | None) -> Reading:
-        schedule = filing.schedules[index]
-        title = (
-            "Service fee" if schedule.section == "service_charge" else schedule.title or schedule.code or ""
-        )
-        spans = tuple((start, end) for at, start, end in formulas if at == index)
-        sheet = sheet_text(schedule.passage)
-        whom = whom_for(sheet, audience, towns, kind)
-        return read_schedule(sheet, Setting(title, kind, spans, filing.form == "rate_book"), whom)
-
-    kinds = [_kind(schedule) for schedule in filing.schedules]
-    own = {index: read(index, kind) for index, kind in enumerate(kinds) if kind in OWN_KINDS}
-    if not audience.classes:
-        priced = (
-            name for reading in own.values() for _, charge in reading.charges for name in charge.classes
-        )
-        audience = replace(audience, classes=tuple(dict.fromkeys(priced)))
-    return [own.get(index) or read(index, kind) for index, kind in enumerate(kinds)]
-
-
-def _kind(schedule: Schedule) -> SheetKind | None:
-    """A schedule that no outline has seen is known by its section of the form."""
-    if schedule.kind or schedule.section == "rate_schedule":
-        return schedule.kind
-    if schedule.section == "service_charge":
-        return "fees"
-    if schedule.section == "rate_adjustment" and schedule.title:
-        return "rider"
-    return next((kind for name, kind in _SECTIONS.items() if schedule.section.startswith(name)), None)
 
 
 def _prices(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> tuple[list[Charge], list[Amount]]:
@@ -95,6 +55,10 @@ def _prices(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> tuple
             if span not in restated:
                 charges.append(replace(charge, source=cite(*span), schedule=index))
                 by_amount[charge.amount, charge.place] += [charge] * (not is_rider)
+        charges += [
+            replace(charge, source=schedules[chart].passage.cite(*span), schedule=index)
+            for chart, span, charge in reading.charted
+        ]
         amounts += [
             replace(a, role="restated" if span in restated else a.role, source=cite(*span), schedule=index)
             for span, a in reading.amounts

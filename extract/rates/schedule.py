@@ -50,6 +50,8 @@ class Setting(NamedTuple):
     """The spans of its formulas."""
     in_book: bool = False
     """A book prints its costs of gas in its sheets. A report lists them apart."""
+    terms: SheetText | None = None
+    """For a rider's prices on a chart, the rider's own sheet."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,8 @@ class Reading:
     charges: tuple[tuple[Span, Charge], ...]
     terms: tuple[tuple[Span, Term], ...]
     gas_costs: tuple[tuple[Span, PgaRate], ...] = ()
+    charted: tuple[tuple[int, Span, Charge], ...] = ()
+    """A rider's prices that stand on a chart, with the index of that chart."""
 
 
 @lru_cache(maxsize=1024)
@@ -87,7 +91,7 @@ def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[l
     """The figures with their final roles, and those of them that are costs of gas to bill."""
     kind, costs = setting.kind, []
     if kind in ("rider", "tax"):
-        reconcile_rider(drafts, sheet, setting.title, kind == "tax")
+        reconcile_rider(drafts, sheet, setting.terms or sheet, setting.title, kind == "tax")
     elif kind == "gas_cost" and setting.in_book:
         fold_totals(drafts)
         costs = on_own_sheet(drafts, sheet, setting.title)

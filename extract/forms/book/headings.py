@@ -9,6 +9,8 @@ from extract.forms.book.marks import NUMBER_SIGN, is_mark
 from extract.forms.book.rows import LONGEST_TITLE, PRICE, bare, cells_of, is_title, word_set
 from extract.forms.book.titles import SUBHEADING, Role, role_of
 
+MOST_CELLS = 4
+"""A line of more cells is a row of a table."""
 DASH = r"[-–—]"
 KEYWORD = (
     r"(?P<keyword>(?i:(?:(?:gas )?(?:rates?|service|tariff) )?(?:schedule|classification|rider|rate code)"
@@ -67,7 +69,7 @@ def coded_heading(text: str) -> Heading | None:
         return None
     cells = [words for cell in cells_of(text) if not _is_margin(cell) and (words := without_numbering(cell))]
     found = [heading for cell in cells if (heading := _coded(cell))]
-    if len(found) > 1:
+    if len(found) > 1 or len(cells) > MOST_CELLS:
         return None
     # Beside a code stands its title, or the first line of its text.
     joined = _coded(" ".join(cells)) if len(cells) > 1 else None

@@ -34,6 +34,7 @@ NO_TITLE = re.compile(
 GAS_RATES = re.compile(r"(?:natural )?gas(?: service| utility)?(?: (?:rates?|charges)(?: and \w+)?)?", re.I)
 LEADS_TO_A_LIST = re.compile(r"\b(?:following|follows|below)\b[^:]{0,60}:")
 BRACKETED_CODE = re.compile(r"\((?:sch|rate|rider)[^()]{1,30}\)\s{0,9}$", re.I)
+FIXED_PRICE = re.compile(r"\W*(?:customer|basic|service|monthly)\b[\w ]{0,20}charge\W{0,9}\d", re.I)
 LEFT_BLANK = re.compile(r"reserved for future|(?:intentionally|left) (?:left )?blank|^\W*reserved\W*$", re.I)
 
 
@@ -98,13 +99,19 @@ class Outline:
                 opens = any(is_opening(cell) for row in near for cell in cells_of(row.text)[:2])
                 may_refer = is_sheeted or bool(BRACKETED_CODE.search(near[0].text))
                 is_mention = self._is_listed(index, heading) or self._runs_on(index)
-                if (opens or not may_refer) and not is_mention:
+                if (opens or not may_refer or self._heads_panel(index)) and not is_mention:
                     start, heading = self._with_title(heading, index)
                     yield self.lines[start].position, heading
             elif not is_sheeted and not any(self._coded[max(0, index - 1) : index + 2]):
                 heading = titled_heading(near[0].text) or _code_section(near[0].text)
                 if heading and _stands_alone(heading, near):
                     yield near[0].position, heading
+
+    def _heads_panel(self, index: int) -> bool:
+        """Whether a code on a line of its own stands over a title and a customer charge, as in a summary."""
+        heading, *below = self.lines[index : index + OPENING_REACH + 1]
+        is_alone = len(heading.text.split()) <= 3 and bool(below) and may_be_title(below[0].text)
+        return is_alone and any(FIXED_PRICE.match(row.text) for row in below)
 
     def _with_title(self, heading: Heading, index: int) -> tuple[int, Heading]:
         """The heading with the title that stands near its code, and the line where it starts."""

@@ -12,18 +12,20 @@ from extract.forms.book.ids import tariff_id, with_distinct_ids
 from extract.forms.book.issuer import UNNAMED, letterhead, named_in, stand_in, town_in
 from extract.forms.book.outline import may_be_title
 from extract.forms.book.references import References, cited_sheets
-from extract.forms.book.rows import passage_of, slug
+from extract.forms.book.rows import slug
 from extract.forms.book.sections import Section, read_sections
 from extract.forms.book.services import GAS, gas_sections, sets_rates
 from extract.forms.book.sheets import Sheet, is_amid_text, opens_sheet, read_sheets
-from extract.forms.book.tables import Tables
+from extract.forms.book.summaries import Summaries
 from extract.forms.book.titles import role_of
-from extract.forms.kinds import kind_of
+from extract.forms.kinds import kind_of, lists_towns
+from extract.forms.opening import readable
 from extract.pages import Line, Page
-from extract.records import Filing, Schedule
+from extract.records import Filing, Schedule, SheetKind
 
 LINES_SEARCHED_FOR_A_NAME = 1500
 LINES_SEARCHED_FOR_AN_ORDINANCE = 40
+FEWEST_RIDER_WORDS = 5
 GENERAL_TERMS = "General terms and fees"
 IN_SENTENCE = r"(?:[^.$]|(?<=\bNo)\.|(?<=\d)\.(?=\d)){0,90}?"
 TAKES_EFFECT = re.compile(
@@ -52,16 +54,22 @@ def read(pages: Sequence[Page]) -> Iterator[Filing]:
         return
     sheets = list(read_sheets(pages))
     sections = read_sections(sheets, cited_sheets(row.text for sheet in sheets for row in sheet.body))
-    sections = gas_sections(sections)
+    sections = _marked(gas_sections(sections))
     rates = dict.fromkeys(filter(sets_rates, sections))
     if not rates:
         return
     book = Book(pages, sheets, sections)
     has_codes = any(section.code for section in rates)
-    filings = {section: book.filing(section) for section in rates if _is_tariff(section, has_codes)}
+    tariffs = [
+        tariff
+        for section in sections
+        for tariff in book.tariffs_of(section, section in rates and _is_tariff(section, has_codes))
+    ]
+    filings = {section: book.filing(section) for section in tariffs}
     left = (section for section in sections if section.is_priced or section in rates)
     filings |= book.remainder([section for section in left if section not in filings], bool(filings))
-    yield from with_distinct_ids([(section, filings[section]) for section in sections if section in filings])
+    in_order = sorted(filings, key=lambda section: section.sheets[0].page)
+    yield from with_distinct_ids([(section, filings[section]) for section in in_order])
 
 
 def _is_tariff(section: Section, has_codes: bool) -> bool:
@@ -70,14 +78,30 @@ def _is_tariff(section: Section, has_codes: bool) -> bool:
     return section.role not in ("rider", "rules") and not is_preamble
 
 
+def _marked(sections: list[Section]) -> list[Section]:
+    """Beside coded schedules, untitled text that prices adjustments is no schedule, and may bear on any."""
+    if any(section.code and section.role == "schedule" for section in sections):
+        for section in sections:
+            if section.role == "untitled" and section.is_priced and _prices_riders(section.passage.text):
+                section.role = "rider"
+    return sections
+
+
+def _prices_riders(text: str) -> bool:
+    lowered = text.lower()
+    return "whereas" not in lowered and sum(map(lowered.count, ("rider", "adjustment"))) >= FEWEST_RIDER_WORDS
+
+
 class Book:
     """What a book's schedules share: its publisher, its riders and the ordinance that enacts it."""
 
     def __init__(self, pages: Sequence[Page], sheets: list[Sheet], sections: list[Section]) -> None:
         self._attached: set[Section] = set()
         self._references = References(sections)
-        self._tables = Tables(sections)
-        self._names = tuple((s.code, s.title) for s in sections if s.role == "schedule")
+        self._summaries = Summaries(sections)
+        charted = (entry for entries in self._summaries.unsheeted.values() for entry in entries)
+        self._names = tuple((s.code, s.title) for s in (*sections, *charted) if s.role == "schedule")
+        self._about_towns = [s for s in sections if s.role == "rules" and lists_towns(s.title)]
         names = [sheet.company for sheet in sheets if sheet.company]
         self._counts = Counter(map(slug, names))
         self._spellings = {slug(name): name for name in reversed(names)}
@@ -91,61 +115,66 @@ class Book:
         self._stand_in = stand_in(pages[0].text)
         self._enacted = stated_date("\n".join(lines)) if ordinance or len(pages) == 1 else None
 
+    def tariffs_of(self, section: Section, sets_own_rates: bool) -> list[Section]:
+        """A summary yields the schedules that have no sheet of their own, and is no tariff beside them."""
+        if section.role == "summary" and self._summaries.is_shared_out(section):
+            return self._summaries.unsheeted.get(section, [])
+        is_summarized = section.role == "schedule" and self._summaries.part_for(section) is not None
+        return [section] if sets_own_rates or is_summarized else []
+
     def filing(self, section: Section) -> Filing:
-        """A section as a tariff, with its rates from the sheet of rates and with the riders that it cites."""
-        riders, findings = self._references.resolve(section)
-        if section.role not in ("schedule", "untitled"):
-            riders = []
-        self._attached.update(riders)
-        entry = self._tables.rates_of(section)
-        own = [section, entry] if entry else [section]
-        filing = self._filing(*_name_and_title(section), own, "rate_schedule")
-        adjustments = (self._adjustment(section, rider) for rider in riders)
+        """A section as a tariff, with its part of a summary and all the riders that may bear on it."""
+        cited, findings = self._references.resolve(section) if section.rows else ([], [])
+        self._attached.update(cited)
+        is_schedule = section.role in ("schedule", "untitled", "summary")
+        riders = self._references.beside(section, cited) if is_schedule else []
+        part = self._summaries.part_for(section) if section.role == "schedule" else None
+        own = list(dict.fromkeys(each for each in (section, part) if each and each.rows))
+        filing = self._filing(*_name_and_title(section), own, "rate_schedule", section)
+        shared = (*map(_adjustment, riders), *map(_about_towns, self._about_towns if is_schedule else ()))
         return replace(
             filing,
             last_page=section.sheets[-1].page,
             description=section.scope,
             schedule_names=((section.code, section.title), *self._names),
-            schedules=(*filing.schedules, *adjustments),
+            schedules=(*filing.schedules, *shared),
             findings=(*findings, *filing.findings),
         )
 
     def remainder(self, sections: list[Section], has_schedules: bool) -> dict[Section, Filing]:
-        """So that no price is lost: each rider that no schedule cites, and the chapters of rules as one.
+        """So that no price is lost: the chapters of rules, and riders that no schedule cites, as one filing.
 
         Beside rate schedules, rules set fees and no monthly rate.
         """
         filings: dict[Section, Filing] = {}
         chapters: dict[tuple[str | None, ...], list[Section]] = defaultdict(list)
         for section in sections:
-            if section.role in ("rules", "summary") and not section.code:
-                chapters[self._company_of(section), section.sheets[0].division].append(section)
-            elif section.role in ("rider", "rules") and section not in self._attached:
+            is_placed = section in self._attached or self._summaries.is_shared_out(section)
+            if section.role not in ("rules", "summary", "rider") or (is_placed and section.role != "rules"):
+                continue
+            if section.role == "rider" and not has_schedules or section.role == "rules" and section.code:
                 filings[section] = self.filing(section)
+            elif section.role != "rider" or not self._references.is_for_schedules(section):
+                chapters[self._company_of(section), section.sheets[0].division].append(section)
         kind = "service_charge" if has_schedules else "rate_schedule"
         for rules in chapters.values():
-            filings[rules[0]] = self._filing("general-terms", GENERAL_TERMS, rules, kind)
+            if any(kind_of(section.title) not in ("example", "other") for section in rules):
+                filings[rules[0]] = self._filing("general-terms", GENERAL_TERMS, rules, kind, rules[0])
         return filings
-
-    def _adjustment(self, section: Section, rider: Section) -> Schedule:
-        passage = passage_of(self._tables.rows_for(section, rider))
-        return Schedule(
-            "rate_adjustment", _rider_code(rider), passage, rider.title, kind_of(rider.title) or "rider"
-        )
 
     def _company_of(self, section: Section) -> str | None:
         """The sheet's own letterhead where others share it, as one file may hold several books."""
         name = slug(section.sheets[0].company)
         return self._spellings[name] if self._counts[name] > 1 else self._company
 
-    def _filing(self, name: str, title: str, parts: list[Section], kind: str) -> Filing:
+    def _filing(self, name: str, title: str, parts: list[Section], kind: str, named: Section) -> Filing:
         first = parts[0].sheets[0]
         company = self._company_of(parts[0])
         dated = max((sheet for part in parts for sheet in part.sheets), key=lambda s: s.effective or date.min)
-        if not parts[0].code and self._town and slug(self._town) != slug(company):
+        if not named.code and self._town and slug(self._town) != slug(company):
             name = slug(self._town, name)  # each city that a firm serves sets its own rates
         return Filing(
-            tariff_id=tariff_id(company or self._stand_in, name, parts[0]),
+            tariff_id=tariff_id(company or self._stand_in, name, named),
             form="rate_book",
             company=company,
             first_page=first.page,
@@ -155,13 +184,37 @@ class Book:
             supersedes_date=dated.supersedes,
             ordinance_no=self._ordinance,
             schedules=tuple(
-                Schedule(
-                    kind, part.code, part.passage, part.title, "fees" if kind == "service_charge" else "base"
-                )
+                Schedule(kind, part.code, part.passage, part.title, _kind(part, named, kind))
                 for part in parts
             ),
             findings=() if company else (replace(UNNAMED, page=first.page),),
         )
+
+
+def _kind(part: Section, tariff: Section, section: str) -> SheetKind:
+    if (kind := kind_of(part.title)) in ("example", "other") and part.role == "rules":
+        return kind
+    if section == "service_charge":
+        return "fees"
+    return "base" if part is tariff or section != "rate_schedule" or tariff.role != "schedule" else "summary"
+
+
+def _adjustment(rider: Section) -> Schedule:
+    kind = kind_of(rider.title)
+    dates = [sheet.effective for sheet in rider.sheets if sheet.effective]
+    return Schedule(
+        "rate_adjustment",
+        _rider_code(rider),
+        rider.passage,
+        rider.title and readable(rider.title, rider.code),
+        kind if kind in ("gas_cost", "weather", "tax") else "rider",
+        min(dates, default=None),
+        tuple(sheet.number for sheet in rider.sheets if sheet.number),
+    )
+
+
+def _about_towns(section: Section) -> Schedule:
+    return Schedule("rate_adjustment", section.code, section.passage, section.title, "other")
 
 
 def _name_and_title(section: Section) -> tuple[str, str]:

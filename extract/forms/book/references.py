@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from extract.forms.book.headings import CODE, CODE_WORD, NOT_CODES
+from extract.forms.book.headings import CODE, NOT_CODES
 from extract.forms.book.marks import NUMBER_SIGN, SHEET
 from extract.forms.book.rows import slug
 from extract.forms.book.sections import Section
@@ -15,12 +15,7 @@ from extract.records import Finding
 CITED_CODE = re.compile(
     rf"\b(?P<keyword>(?i:rider|schedule))(?:\s{{1,4}}{NUMBER_SIGN})?(?:\s{{1,4}}|(?<=\.))[\"“]?{CODE}"
 )
-ALL_SCHEDULES = r"(?P<all>all (?:\w+ )?(?:rate )?schedules)"
-SERVED_SCHEDULES = re.compile(
-    rf"(?i:appl(?:y|ies|icable|ied)\b[^.$]{{0,120}}?\b(?:{ALL_SCHEDULES}|(?:rate )?schedules?\b|rates?\b))"
-    r"(?P<codes>[^$]{0,200}?)(?:(?<!No)(?<!Nos)\.\s|\n\n|$)"
-)
-EXCEPTION = re.compile(r"\b(?:not|except|excluding|other than)\b", re.I)
+APPLIES = re.compile(r"(?i)appl(?:y|ies|icable|ied)\b[^.$]{0,120}?\b(?:all|schedules?|rates?)\b")
 GENERIC_ENDING = re.compile(r"(?:-(?:rider|clause|charge|schedule|rate|tariff|provision|mechanism|factor))+$")
 #: Words that lead to another sheet, as against a turn-over line or a page's own number.
 POINTS_TO = re.compile(
@@ -39,7 +34,7 @@ class References:
         self._sheets: dict[str, list[Section]] = defaultdict(list)
         self._codes: dict[str, list[Section]] = defaultdict(list)
         self._titles: dict[str, list[Section]] = defaultdict(list)
-        self._serving: dict[str, list[Section]] = defaultdict(list)
+        self._riders: dict[str, list[Section]] = defaultdict(list)
         for section in sections:
             for number in {sheet.number for sheet in section.sheets if sheet.number}:
                 self._sheets[number.removesuffix(".00")].append(section)
@@ -48,12 +43,11 @@ class References:
             if section.role == "rider":
                 if "-" in (name := _short_title(section.title or "")):
                     self._titles[name].append(section)
-                for code in _schedules_served(section):
-                    self._serving[code].append(section)
+                self._riders[section.name].append(section)
         self._first_words = {name.partition("-")[0] for name in self._titles}
 
     def resolve(self, section: Section) -> tuple[list[Section], list[Finding]]:
-        """The riders that `section` cites or that name it, and a finding for each that the book lacks."""
+        """The riders that `section` cites, and a finding for each that the book lacks."""
         text = section.passage.text
         found: list[Section | None] = []
         missing: dict[str, re.Match[str]] = {}
@@ -66,12 +60,21 @@ class References:
             if found[-1] is None and _cites_rider(match):
                 missing.setdefault(f"{match['keyword']} {match['code']}", match)
         found += [_nearest(self._titles[name], section) for name in self._titles_in(text)]
-        if section.role == "schedule":
-            serving = (*self._serving.get(section.name, ()), *self._serving.get("", ()))
-            found += [rider for rider in serving if _is_for_same_customers(rider, section)]
         riders = {r.name: r for r in reversed(found) if r and r.role == "rider" and r is not section}
         findings = [_missing(name, match, section) for name, match in missing.items()]
         return sorted(riders.values(), key=_place), findings
+
+    def beside(self, section: Section, cited: Sequence[Section]) -> list[Section]:
+        """Those that it cites, and each other rider for the same customers. The links decide among them."""
+        names = {rider.name for rider in cited}
+        others = (_nearest(riders, section) for name, riders in self._riders.items() if name not in names)
+        near = (rider for rider in others if rider and _is_for_same_customers(rider, section))
+        return sorted((*cited, *near), key=_place)
+
+    @staticmethod
+    def is_for_schedules(rider: Section) -> bool:
+        """Whether a rider opens by saying that it applies to rate schedules, and so will be linked to some."""
+        return bool(APPLIES.search(rider.passage.text, 0, OPENING_LENGTH))
 
     def _titles_in(self, text: str) -> Iterator[str]:
         words = slug(text).split("-") if self._titles else []
@@ -101,16 +104,6 @@ def _short_title(title: str) -> str:
     return GENERIC_ENDING.sub("", slug(re.sub(r"\([^()]*\)", "", title)))
 
 
-def _schedules_served(rider: Section) -> set[str]:
-    """The codes of the schedules that a rider's opening says it applies to; "" for all of them."""
-    codes: set[str] = set()
-    opening = rider.passage.text[:OPENING_LENGTH]
-    for match in SERVED_SCHEDULES.finditer(opening):
-        if not EXCEPTION.search(opening, max(0, match.start() - 12), match.end()):
-            codes |= {""} if match["all"] else {slug(code) for code in CODE_WORD.findall(match["codes"])}
-    return codes
-
-
 def _is_for_same_customers(rider: Section, section: Section) -> bool:
     """A book for several divisions, or for cities and their environs, prints riders for each."""
     divisions = {rider.sheets[0].division, section.sheets[0].division} - {None}
@@ -130,7 +123,7 @@ def _nearest(candidates: list[Section], section: Section) -> Section | None:
 
 
 def _place(section: Section) -> tuple[int, int]:
-    return section.rows[0].page, section.rows[0].position
+    return (section.rows[0].page, section.rows[0].position) if section.rows else (section.sheets[0].page, 0)
 
 
 def _missing(name: str, match: re.Match[str], section: Section) -> Finding:

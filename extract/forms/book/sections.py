@@ -65,7 +65,11 @@ def read_sections(sheets: Iterable[Sheet], cited: frozenset[str]) -> list[Sectio
         is_cited = sheet.number in cited and (sheet.part or 1) == 1 and not sheet.continued
         if heading is None and is_cited and outline.top and may_be_title(outline.top[0].text):
             heading = Heading("rider", None, bare(outline.top[0].text))
-        if heading is None or _continues(sections[-1], outline, heading, is_cited, clauses):
+        if (
+            heading is None
+            or _is_more_of_summary(sections[-1], outline)
+            or _continues(sections[-1], outline, heading, is_cited, clauses)
+        ):
             body = _without_repeats(sections[-1], sheet.body, outline.top)
         else:
             sections.append(_opened(heading, outline.top))
@@ -122,6 +126,12 @@ def _continues(
     if heading.role == "schedule":
         return bool(section.code)
     return heading.role == "rider" and (not sheet.has_margins or _is_own_clause(outline, heading, clauses))
+
+
+def _is_more_of_summary(section: Section, outline: Outline) -> bool:
+    """A summary's next page may begin with the panel of a schedule."""
+    titles = {title_key(row.text) for row in outline.top}
+    return section.role == "summary" and outline.sheet.continued and slug(section.title) in titles
 
 
 def _has_prices(outline: Outline) -> bool:

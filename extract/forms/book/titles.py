@@ -20,22 +20,24 @@ PHRASES: dict[Role, tuple[str, ...]] = {
         r"\b(?:rates?|charges|fees|services?)$",
         f"^{OTHER_SERVICE}(?: (?:and|&) {OTHER_SERVICE})?(?: collection| utility| system)?$",
     ),
-    "summary": ("summary", "comparison", "billing rates", "statement of rates", "rate (?:components|leaf)"),
+    "summary": ("(?!.*(?:rider|surcharge|adjustment))(?:^.*)summary", "comparison", "billing rates", "statement of rates", "rate (?:components|leaf)"),
     "rules": (
         "terms (?:and|&) conditions", "rules", "regulations", "territory served", "agreement",
         "(?<!full )requirements", "provisions$",
         "curtail(?:ment|ing)", "miscellaneous", "service (?:charges|fees|provisions?)", "schedule of fees",
-        "extension policy", "other charges", "deposits", "special conditions$",
+        "extension policy", "other charges", "deposits", "special conditions$", "glossary", "examples?", "history",
+        "(?:sample|typical|how to \\w+ (?:a|your)) bill", "(?:towns|cities|communities|areas) served",
     ),
     "rider": (
-        "rider", "adjustments?", "clause", "surcharges?", "recovery", "cost of gas", "gas cost",
-        "purchased gas", "normalization", "mechanism", "factor$", "tax", "taxes", "franchise", "safety",
+        "riders?", "adjustments?", "clause", "surcharges?", "recovery", "cost of gas", "gas cost",
+        "purchased gas", "normalization", "mechanism", "(?<!load )factor$", "tax", "taxes", "franchise", "safety",
         "incentive", "credit$", "charge$", "rate relief", "rate case expenses?", "integrity",
     ),
     "schedule": (
         "residential", "commercial", "industrial", "domestic", "public authority", "governmental",
         "irrigation", "transportation", "interruptible", "school", "lighting", "gas (?:service )?rates?",
         "(?:general|sales|volume|gas|firm) service", r"service(?= \([A-Z]{2,5}\)$)", "^(?:natural )?gas$",
+        "^firm rate",
     ),
 }  # fmt: skip
 PATTERNS = {role: re.compile(rf"\b(?:{'|'.join(phrases)})\b", re.I) for role, phrases in PHRASES.items()}

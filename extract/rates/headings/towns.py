@@ -48,15 +48,16 @@ def localities(sheet: SheetText, towns: Towns, is_rider: bool) -> tuple[Locality
         for mention, own, tier in zip(mentions, stated, _tiers(sheet, statement, mentions), strict=True):
             own = found.get(mention, own)
             found[mention] = own._replace(places=own.places or heading, tier=None if own.places else tier)
-    limits = _limits(sheet, towns) if is_rider and len(towns) > 1 else Locality()
+    limits = limits_of(sheet, towns) if is_rider else Locality()
     return tuple(limits if found[mention] == Locality() else found[mention] for mention in sheet.mentions)
 
 
-def _limits(sheet: SheetText, towns: Towns) -> Locality:
+@lru_cache(maxsize=512)
+def limits_of(sheet: SheetText, towns: Towns) -> Locality:
     """The towns that a whole rider says it is for, or is not for."""
     places: tuple[str, ...] = ()
     excepted: tuple[str, ...] = ()
-    for clause in scope_of(sheet.text, False):
+    for clause in scope_of(sheet.text, False) if len(towns) > 1 else ():
         named = _named(clause.whom, towns)
         if clause.cue == "denies":
             excepted += named

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from extract.passage import Source
 from extract.rates.audience import Audience
 from extract.rates.links.evidence import Evidence, Span, evidence_in
-from extract.rates.links.naming import Naming, names_of, naming_in
+from extract.rates.links.naming import Naming, is_titled_as_chart, names_of, naming_in
 from extract.rates.links.sentences import sentences
 from extract.records import Applies, Area, Filing, RiderLink, Schedule
 
@@ -28,7 +28,7 @@ def link_riders(filing: Filing) -> tuple[RiderLink, ...]:
     if not riders:
         return ()
     audience = Audience.of(filing)
-    bases = [each for each in filing.schedules if each.kind in ("base", None)]
+    bases = [each for each in filing.schedules if each.kind in ("base", "summary", None)]
     named = {at: _named_in(bases, rider) for at, rider in riders.items()}
     listed = [each.source for at, each in named.items() if each and riders[at].kind == "rider"]
     own_list = listed[0] if len(listed) >= _LEAST_LISTED else None
@@ -37,7 +37,9 @@ def link_riders(filing: Filing) -> tuple[RiderLink, ...]:
     for at, rider in riders.items():
         evidence = evidence_in(rider.passage, rider.title or "", rider.kind, audience)
         verdicts = _verdicts(rider, evidence, named[at], audience)
-        applies, source = next(verdicts, None) or _by_default(rider, is_book, own_list)
+        is_unsorted = is_book and not rider.title and not rider.code
+        stated = None if is_unsorted else next(verdicts, None)
+        applies, source = stated or _by_default(rider, is_book, None if is_unsorted else own_list)
         links.append(
             RiderLink(
                 code=rider.code,
@@ -106,5 +108,7 @@ def _by_default(rider: Schedule, is_book: bool, own_list: Source | None) -> tupl
     """Where neither sheet speaks of the other. A report attaches a rider by printing it under the tariff."""
     opening = rider.passage.cite(*sentences(rider.passage.text)[0])
     if not is_book:
+        return "yes", opening
+    if is_titled_as_chart(rider):
         return "yes", opening
     return ("no", own_list) if own_list and rider.kind in ("rider", "weather") else ("unknown", opening)

@@ -81,6 +81,11 @@ def _names(code: str, title: str, sheets: tuple[str, ...], text: str) -> Names:
     return Names(frozenset(codes), frozenset(map(_sheet_key, sheets)), key, frozenset(initials))
 
 
+def is_titled_as_chart(sheet: Schedule) -> bool:
+    """Whether a sheet says that it sums up the rates of other riders."""
+    return sheet.kind == "rider" and "summary" in (sheet.title or "").lower()
+
+
 def title_words(title: str) -> tuple[str, ...]:
     """`("gas", "cost")` for "Gas Cost (GC) Clause". One word alone keeps the next: "Hurricane Surcharge"."""
     bracketed = _in_brackets(title)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from extract.rates.links.sentences import one_line, sentences
 from extract.rates.phrases import Lexicon, words
 
-Cue = Literal["withdrawn", "denies", "exempts", "offers", "applies"]
+Cue = Literal["withdrawn", "denies", "exempts", "only", "offers", "applies"]
 
 _CHARGED = "(?:appl(?:y|ies|ied|icable)|charged|billed|assessed|added|collected|recovered|credited)"
 _CUES: Lexicon[Cue] = Lexicon(
@@ -21,9 +21,11 @@ _CUES: Lexicon[Cue] = Lexicon(
             neither (?:\w+ ){{0,8}}?{_CHARGED}
         """,
         "exempts": r"(?:is|are|be) (?:exempt(?:ed)?|excluded) | (?:is|are) not subject to this",
+        "only": r"(?:is|are|be) subject to this",
         "offers": r"(?<!not )available,? (?:only )?(?:to|for|at|upon|on)",
         "applies": rf"""
-            {_CHARGED}(?: only| solely)? (?:to|in|for|under|(?=outside|inside|within))
+            {_CHARGED}(?: only| solely)? (?:to|in|for|under|(?=outside|inside|within|throughout))
+            (?:is|are) (?:limited|restricted|confined) to(?= (?:\w+ )?(?:customers|rates?|schedules?|the))
             (?:collected|recovered)(?: only)? from | governs | (?:application|applicability)(?: of \w+)?:? for
             (?-i:For)(?= (?:all|any|each|every|customers|residential|commercial|industrial))
         """,
@@ -66,6 +68,8 @@ def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Claus
         if cue == "exempts":
             if not has_parts:
                 yield Clause("denies", subject, *place)
+        elif cue == "only":
+            yield Clause("applies", subject, *place)
         elif cue == "denies":
             if found[0].lower().startswith("neither") or _is_whole_rider(subject, has_parts):
                 yield Clause(cue, whom, *place)

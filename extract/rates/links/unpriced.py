@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from extract.rates.links.naming import KIND_WORDS, names_of, places_named, title_words
+from extract.rates.links.naming import KIND_WORDS, is_titled_as_chart, names_of, places_named, title_words
 from extract.rates.terms import AGREED_PRICE, TAXES, WEATHER
 from extract.records import Charge, Filing, RiderLink, Term
 
@@ -76,5 +76,7 @@ def _only_passes_through(link: RiderLink, filing: Filing) -> bool:
     """True for "The Company may recover other surcharges as authorized", which names no rider to price."""
     if link.schedule is None or filing.schedules[link.schedule].kind != "rider":
         return False
+    if is_titled_as_chart(filing.schedules[link.schedule]):
+        return not any(charge.schedule == link.schedule for charge in filing.charges)
     is_unnamed = not _telling_words(link.name) - {"other", "additional", "applicable"}
     return is_unnamed and not any(amount.schedule == link.schedule for amount in filing.amounts)

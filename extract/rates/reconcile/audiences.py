@@ -96,6 +96,7 @@ def share_trailing_prices(drafts: list[Draft]) -> None:
                 continue
             if (draft.kind, draft.per == "percent") not in elsewhere and not _is_listed_under(draft, base):
                 del draft.facets[facet]
+                draft.months = () if facet == "season" else draft.months
 
 
 def _is_listed_under(draft: Draft, base: list[Draft]) -> bool:

@@ -18,6 +18,7 @@ _IMPLIED_MARGIN = Decimal(4)
 _MOST_PERCENT, _MOST_DISCOUNT = 30, 75
 _MOST_SURCHARGE, _MOST_UNNAMED, _MOST_FEE = 2000, 5000, 15_000
 _WIDE_ROW = 5
+_DEAREST_DAILY = Decimal("0.1")
 _ONLY_WHEN = {"if", "when", "whenever"}
 
 
@@ -27,8 +28,14 @@ def doubt_unexplained(drafts: list[Draft]) -> None:
     for draft in charges_of(drafts):
         # In a wide row, a figure is a price only if each has a heading of its own.
         in_unread_table = draft.mention.run_size >= _WIDE_ROW and id(draft.mention.statement) in unclear
-        if in_unread_table or _is_guessed(draft) or _is_loose_in_prose(draft):
+        if in_unread_table or _is_guessed(draft) or _is_daily_demand(draft) or _is_loose_in_prose(draft):
             draft.role = "unread"
+
+
+def _is_daily_demand(draft: Draft) -> bool:
+    """A charge has one unit, so a price for each unit of demand on each day can't be stored."""
+    units = f"{draft.mention.column} {draft.mention.attached} {draft.mention.near_tail[:12]}".lower()
+    return draft.kind == "demand" and draft.amount < _DEAREST_DAILY and "/day" in units
 
 
 def _is_guessed(draft: Draft) -> bool:

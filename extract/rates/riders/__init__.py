@@ -11,7 +11,10 @@ from extract.rates.roles.drafts import Draft
 from extract.rates.text.sheet import SheetText
 
 
-def reconcile_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bool) -> None:
+def reconcile_rider(
+    drafts: list[Draft], sheet: SheetText, terms: SheetText, title: str, is_tax: bool
+) -> None:
+    """`terms` is the sheet that says how the prices are billed: their own, unless they stand on a chart."""
     place_on_rider(drafts, sheet, title, is_tax)
     audiences.settle_standing(drafts)
     audiences.settle_seasons(drafts, sheet.text)
@@ -20,7 +23,7 @@ def reconcile_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: b
     restatements.drop_conversions(drafts)
     name_components(drafts, sheet, title)
     confine_city_taxes(drafts)
-    read_provisions(drafts, sheet, title)
+    read_provisions(drafts, sheet, terms)
     build_blocks(drafts, sheet.text)
     doubts.doubt_odd_sizes(drafts)
     audiences.close_steps(drafts)

@@ -36,7 +36,12 @@ def join_riders(filing: Filing, readings: Sequence[Reading]) -> list[Reading]:
                 joined[index] if schedule.kind == "gas_cost" else _beside_base(joined[index], own, inside)
             )
             charges = tuple((span, _limited(charge, link, names)) for span, charge in reading.charges)
-            joined[index] = _without_second_gas_cost(replace(reading, charges=charges), link, own)
+            charted = tuple((at, span, _limited(charge, link, names)) for at, span, charge in reading.charted)
+            reading = replace(reading, charges=charges, charted=charted)
+            joined[index] = _without_second_gas_cost(reading, link, own)
+        elif schedule.kind == "summary":
+            bases = [r for each, r in zip(filing.schedules, readings, strict=True) if each.kind == "base"]
+            joined[index] = _beside_own_sheet(joined[index], bases)
     return joined
 
 
@@ -95,3 +100,22 @@ def _without_second_gas_cost(reading: Reading, link: RiderLink, own: Sequence[Re
     roles: dict[Span, Role] = {span: "restated" if is_same else "unread" for span, _ in reading.gas_costs}
     amounts = tuple((span, replace(a, role=roles.get(span, a.role))) for span, a in reading.amounts)
     return replace(reading, amounts=amounts, gas_costs=())
+
+
+def _beside_own_sheet(summary: Reading, bases: Sequence[Reading]) -> Reading:
+    """The schedule's own sheet rules. A summary that gives another base price is a check that failed."""
+    base = [charge for each in bases for _, charge in each.charges if charge.kind in BASE_KINDS]
+    printed = {amount.value for each in bases for _, amount in each.amounts}
+    kinds = {charge.kind for charge in base}
+    roles: dict[Span, Role] = {
+        span: "restated" if charge.amount in printed else "unread"
+        for span, charge in summary.charges
+        if charge.kind in kinds or (charge.amount and charge.amount in printed)
+    }
+    has_gas_costs = any(each.gas_costs for each in bases)
+    return replace(
+        summary,
+        amounts=tuple((span, replace(a, role=roles.get(span, a.role))) for span, a in summary.amounts),
+        charges=tuple((span, charge) for span, charge in summary.charges if span not in roles),
+        gas_costs=() if has_gas_costs else summary.gas_costs,
+    )

@@ -17,6 +17,7 @@ _UNTAXED = words(r"""
     (?:not|no|nor|never|left out|exclu\w+|exempt from|free of|without)\b[^.;]{0,70}?
         (?:franchise|gross receipts|revenue[ -](?:related|based)|(?<!(?:sales|income|use|deferred) )taxe[sd])
     (?:franchise fees?|taxes)\b[^.;]{0,40}\bnot (?:be )?(?:appl|figur|charg|add|comput|assess|calcul)\w+
+    (?:franchise fees?|taxes)\b[^.;]{0,50}\b(?:without|before|excluding) (?:this|these|it)
 """)
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
@@ -24,6 +25,9 @@ _INSIDE = words(r"""
         (?:in|into|with|within)
     (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recovered|collected|billed) (?:through|within)
 """)
+_HOLDS_IT = words(
+    "(?:includes?|contains?|reflects?) (?:this|these) (?:\\w+ )?(?:adjustment|charge|surcharge|rider|amount)s?"
+)
 _NOT_THE_PRICE = words(
     "not | never | no | balances? | excess | remain(?:ing|der) | differences? | any | true-up"
 )
@@ -31,8 +35,8 @@ _EVERY_MONTH = ("per month", "monthly", "each month", "a month", "every month", 
 _HOLDER_REACH = 60
 
 
-def read_provisions(drafts: list[Draft], sheet: SheetText, title: str) -> None:
-    sentences = [statement.text for statement, _ in sheet.statements]
+def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText) -> None:
+    sentences = [statement.text for statement, _ in terms.statements]
     is_untaxed = any(map(_UNTAXED.search, sentences))
     holder = next(filter(None, map(_holder, sentences)), None)
     for draft in charges_of(drafts, "surcharge", "tax"):
@@ -45,10 +49,11 @@ def read_provisions(drafts: list[Draft], sheet: SheetText, title: str) -> None:
 
 
 def _holder(sentence: str) -> str | None:
-    found = _INSIDE.search(sentence)
+    found = _INSIDE.search(sentence) or _HOLDS_IT.search(sentence)
     if not found or _NOT_THE_PRICE.search(sentence[: found.end()].rpartition(";")[2]):
         return None
-    cues = cues_in(sentence[found.end() : found.end() + _HOLDER_REACH].partition(",")[0])
+    after = sentence[found.end() : found.end() + _HOLDER_REACH].partition(",")[0]
+    cues = cues_in(after if found.re is _INSIDE else sentence[: found.start()])
     holders = {"gas_cost": IN_GAS_COST, "customer": IN_CUSTOMER_CHARGE, "volumetric": IN_VOLUMETRIC_CHARGE}
     return next((holders[cue] for cue in cues if cue in holders), None)
 

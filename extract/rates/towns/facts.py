@@ -24,7 +24,7 @@ _SAYS_STATION = regex.compile(r"(?i)[ ]?(?:\w+ ){0,2}?(?:station|airport|zone)\b
 _FOLLOWS_STATION = regex.compile(r"(?ir)\bstations? (?:at|of|in|is) ")
 _HEADER_REACH = 600
 _PEOPLE_REACH = 45
-_SHEETS_WITH_FACTS = (None, "base", "rider", "tax", "weather", "gas_cost")
+_SHEETS_WITH_FACTS = (None, "base", "rider", "tax", "weather", "gas_cost", "other")
 
 
 class _Stated(NamedTuple):
@@ -49,7 +49,7 @@ def read_place_facts(filing: Filing) -> Filing:
             *(_populations(sheet, towns) if sheet and has_tiers else ()),
             *(
                 _assignments(sheet, towns, stations)
-                if sheet and stations and schedule.kind == "weather"
+                if sheet and stations and schedule.kind in ("weather", "other")
                 else ()
             ),
         )
