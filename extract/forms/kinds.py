@@ -128,7 +128,8 @@ def _kind(schedule: Schedule) -> SheetKind:
     if kind == "rules" and by_code:
         return by_code  # a clause often opens with its definitions
     if kind:
-        is_base = INTERIM.search(title) or (SERVICE.search(title) and kind not in ("example", "other"))
+        is_interim = INTERIM.search(title) and "rider" not in f"{schedule.code} {title}".lower()
+        is_base = is_interim or (SERVICE.search(title) and kind not in ("example", "other"))
         return "base" if is_priced and is_base else kind
     if SERVICE.search(title) or is_priced:
         return "base"

@@ -17,7 +17,7 @@ AHEAD_OF_TITLE = re.compile(
 #: Where a title ends: at its code, a clause's heading or number, or the end of its sentence or line.
 TITLE_END = re.compile(
     r"\b(?i:rate schedule|schedule no|applica(?:bility|ble|tion)|availab(?:ility|le)|purpose|effective"
-    r"|provisions? for|monthly (?:base )?rates?|territory)\b|\s\(?(?:[A-Z]|\d\d?|[IVX]+)[.)]\s"
+    r"|provisions? for|monthly (?:base )?rates?|territory|who pays)\b|\s\(?(?:[A-Z]|\d\d?|[IVX]+)[.)]\s"
     r"|(?<!\bNo)(?<!\bNO)[.:;](?:\s|$)|[\n\t$]"
 )
 SENTENCE_OPENERS = word_set("A All An Any Each For If In The This Under")
@@ -38,7 +38,8 @@ def opening_title(text: str, code: str | None) -> str | None:
     rest = opening[ahead.end() if ahead else 0 :]
     end = TITLE_END.search(rest)
     words = _title_words(rest[: end.start() if end else None].split(), is_priced=bool(end and end[0] == "$"))
-    return readable(" ".join(words).strip(" ,-–—*"), code) or None
+    title = re.sub(rf" \((?i:rider|rate|schedule) {CODE}\)$", "", " ".join(words))
+    return readable(title.strip(" ,-–—*"), code) or None
 
 
 def charge_name(text: str, code: str | None) -> str | None:

@@ -26,7 +26,7 @@ def charges_from(drafts: Sequence[Draft]) -> Iterator[tuple[Draft, Charge]]:
         for place in locality.places or (None,):
             yield draft, replace(charge, place=place)
         for place in locality.excepted:
-            yield draft, replace(nothing, place=place)
+            yield draft, replace(nothing, place=place, area=locality.excepted_area or charge.area)
         if draft.kind == "surcharge" and (draft.component, draft.kind) not in general:
             general.add((draft.component, draft.kind))
             yield draft, replace(nothing, classes=(), block_from=None, block_to=None)

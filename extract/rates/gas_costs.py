@@ -36,7 +36,7 @@ def _is_tabled_cost(draft: Draft) -> bool:
 
 
 def _is_said_to_be(draft: Draft) -> bool:
-    return draft.mention.head.rstrip().endswith((" is", " be", ":"))
+    return draft.mention.head.rstrip().endswith((" is", " be", " at", ":"))
 
 
 def on_own_sheet(drafts: list[Draft], sheet: SheetText, title: str) -> list[Draft]:
@@ -49,6 +49,8 @@ def on_own_sheet(drafts: list[Draft], sheet: SheetText, title: str) -> list[Draf
         when = next(filter(None, map(billing_month, own)), None)
         if isinstance(when, Dates):
             draft.facets = draft.facets | {"dates": when}
+            if when.start and when.end and when.start.month == when.end.month:
+                draft.months = (when.start.month,)
     groups: dict[object, list[Draft]] = defaultdict(list)
     for draft in priced:
         groups[draft.audience].append(draft)

@@ -125,9 +125,10 @@ def _named_after_cues(doc: "Doc", cues: "list[Span]", limit: int) -> Iterator[li
         areas = _areas(cues, start, county)
         if not areas and (label == "list" or SERVED_AT.search(doc[max(0, start - 8) : start - 2].text + " ")):
             areas = (None,)
-        for name in _names_after(doc, start, listed=label == "list") if areas else ():
+        names = list(_names_after(doc, start, listed=label == "list")) if areas else []
+        for name in names:
             if _word(doc, name.end) not in FIRMS | {"county", "counties"}:
-                stated = ("inside", "outside") if _adds_environs(doc, name.end) else areas
+                stated = ("inside", "outside") if _adds_environs(doc, names[-1].end) else areas
                 yield _places(doc, name, stated, " County" if county else "")
 
 
@@ -154,8 +155,12 @@ def _opens_phrase(doc: "Doc", cue: "Span") -> bool:
 
 
 def _adds_environs(doc: "Doc", position: int) -> bool:
-    following = doc[position : position + 6].text.lower()
-    return bool(re.match(r"(?:, texas)?,? ?and (?:its |their |the )?environs(?! of)", following))
+    following = doc[position : position + 8].text.lower()
+    return bool(
+        re.match(
+            r"(?:, texas)?,? ?and (?:in )?(?:its |their |the )?environs(?! of)", " ".join(following.split())
+        )
+    )
 
 
 def _is_followed_by_state(doc: "Doc", start: int) -> bool:

@@ -80,7 +80,8 @@ def cited_codes(text: str, own: AbstractSet[str], others: AbstractSet[str]) -> I
             )
         joints = [joint.strip().lower() for joint in found.captures("joint")]
         for code, joint, last in zip(codes, [*joints, ""], [*codes[1:], None], strict=True):
-            if is_list and code not in _NO_CODES:
+            is_named = bool(found["keyword"]) and not found["keyword"].isupper() and len(code) == 2
+            if is_list and (code not in _NO_CODES or is_named):
                 yield Cited(code, last if joint in _RANGE_WORDS else None)
 
 

@@ -77,3 +77,8 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _windows_character(match: re.Match[str]) -> str:
     return bytes([ord(match[0]) - 0xDC00]).decode("cp1252", "replace")
+
+
+def raised(digits: str) -> str:
+    """A footnote's number in superscript characters, which no reader takes for part of a price."""
+    return digits.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))

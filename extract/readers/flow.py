@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from extract.readers.characters import raised
+
 _ROMAN = ((100, "c"), (90, "xc"), (50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 _WIDEST_SPAN = 50
 #: A cell with more text than this holds a passage, whose line ends matter, and not a wrapped label.
@@ -44,7 +46,7 @@ class Flow:
             self._parts.append("\n" * self._breaks)
         # A footnote's number must not become the last digit of a price.
         if self._in_superscript and text[0].isdigit() and self._last_character().isdigit():
-            self._parts.append(" ")
+            text = raised(text) if text.strip().isdigit() else f" {text}"
         self._parts.append(text)
         self._breaks, self._after_label, self._in_superscript = 0, False, False
 

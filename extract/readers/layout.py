@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from extract.pages import Line
-from extract.readers.characters import normalise
+from extract.readers.characters import normalise, raised
 
 
 class Ems:
@@ -217,6 +217,9 @@ def _cell_text(cell: list[Run]) -> str:
     for before, run in pairwise(cell):
         gap = (run.left - before.right) / max(before.size, run.size)
         is_spaced = gap > (Ems.TYPED_GAP if run.after_space else Ems.WORD_GAP)
+        if _is_footnote_mark(run, before) and before.text[-1].isdigit() and run.text.isdigit():
+            parts.append(raised(run.text))
+            continue
         if is_spaced or gap < -0.5 or _is_footnote_mark(run, before) or _is_footnote_mark(before, run):
             parts.append(" ")
         parts.append(run.text)

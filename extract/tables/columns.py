@@ -59,13 +59,16 @@ def column_headings(
     paths: list[tuple[str, ...]] = [() for _ in columns]
     corner: list[str] = []
     for line in reversed(header):
-        cells = _shifted(line, width)
+        is_over_blanks = any(paths) and not all(paths)
+        cells = list(line.cells) if is_over_blanks else _shifted(line, width)
         over = (
             _by_groups(cells, columns, paths)
             or _by_count(line, cells, columns)
-            or _by_position(line, cells, columns, any(paths))
+            or _by_position(line, cells, columns, any(paths), len(header) == 1)
         )
-        if not all(over) and not any(paths):
+        if line.measure != "cells":
+            _widen(over, paths)
+        if not all(over) and not any(paths) and not (line.measure == "cells" and line.width == width):
             over = _by_order(line, cells, columns, over)
         paths = [(*(cell.text for cell in own), *path) for own, path in zip(over, paths, strict=True)]
         corner[:0] = [c.text for c in cells if c.left < columns[0].left and all(c not in own for own in over)]
@@ -102,7 +105,7 @@ def _by_count(line: Line, cells: Sequence[Cell], columns: Sequence[Column]) -> l
 
 
 def _by_position(
-    line: Line, cells: Sequence[Cell], columns: Sequence[Column], is_upper: bool
+    line: Line, cells: Sequence[Cell], columns: Sequence[Column], is_upper: bool, is_alone: bool
 ) -> list[list[Cell]]:
     over = [[cell for cell in cells if overlap(cell, column) > 0] for column in columns]
     for n, column in enumerate(columns):
@@ -110,13 +113,29 @@ def _by_position(
             over[n] = [max(over[n], key=lambda cell: overlap(cell, column))]
     if line.measure == "cells":
         # Between tabs or pipes, a heading that spans several columns is followed by empty cells.
-        for n in range(1, len(columns)):
-            over[n] = over[n] or over[n - 1] * (columns[n].left < line.width)
+        for n in range(1, len(columns)) if is_upper or is_alone else ():
+            over[n] = over[n] or over[n - 1] * (is_upper or columns[n].left < line.width)
         return over
     bare = [n for n, own in enumerate(over) if not own]
     for n in bare:
         over[n] = [cell for cell in cells if _reaches(cell, columns, n, is_upper)][:1]
     return over
+
+
+def _widen(over: list[list[Cell]], below: Sequence[tuple[str, ...]]) -> None:
+    """A heading centred over several like columns, such as three blocks, may touch only the middle ones."""
+
+    def is_like(n: int, other: int) -> bool:
+        words = [set(" ".join(below[each]).split()[-1:]) for each in (n, other)]
+        return not over[n] and bool(words[0] & words[1])
+
+    for first, own in enumerate(list(over)):
+        last = max((n for n, other in enumerate(over) if other == own), default=first)
+        while (
+            own and first and last + 1 < len(over) and is_like(first - 1, first) and is_like(last + 1, last)
+        ):
+            first, last = first - 1, last + 1
+            over[first] = over[last] = own
 
 
 def _reaches(cell: Cell, columns: Sequence[Column], n: int, is_upper: bool) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from statistics import median_high
 
 from extract.tables.columns import column_headings, find_columns, places_in
 from extract.tables.lines import Line
@@ -129,7 +130,7 @@ def _table(grid: _Grid) -> Table:
     values = [[cell for cell in line.cells[first:] if _is_value(cell)] for line, first in rows]
     columns = find_columns(values)
     header = [line for line in grid.header if (line.measure == "page") == (rows[0][0].measure == "page")]
-    paths, corner = column_headings(header, columns, max(line.width for line, _ in rows))
+    paths, corner = column_headings(header, columns, median_high(line.width for line, _ in rows))
     sections = section_paths([line for line, _ in grid.body], [first is not None for _, first in grid.body])
     labels = merged_down([line.cells[:first] for line, first in rows], grid.groups)
     made = (

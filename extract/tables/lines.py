@@ -19,6 +19,7 @@ _RULED_CELL = re.compile(r"[^\t|]*[\t|]?")
 _WORDS = re.compile(r"\$ +(?=[\d.(-])\S+(?: \S+)*|\S+(?: \S+)*")
 _FILLER = re.compile(r"[-_=.:@+$ ]*|[•*]")
 _LIST_MARK = re.compile(r"\(?(?:\d{1,2}(?:\.\d{1,2}){0,3}|[A-Za-z]|[ivx]{2,4})[.)]|\d{1,2}(?:\.\d){1,3}")
+_SENTENCE_END = re.compile(r"(?: [a-z]+){3}[\w ,'-]{0,60}[a-z]{3}[.:] (?=[A-Z]\S* \S+ \S+ \S)")
 _LONGEST_ROW = 600
 
 
@@ -39,6 +40,8 @@ class Line(NamedTuple):
         """The index of the first cell of figures. A number that opens a line of words is its label."""
         for index, cell in enumerate(self.cells):
             if is_price(cell.text) and (index or not self._opens_words()):
+                if any(VALUE.match(word) for each in self.cells[:index] for word in each.text.split() if "$" in word):
+                    return None  # rows that run on
                 while index > 1 and _may_be_value(self.cells[index - 1].text, index - 1 == 1):
                     index -= 1
                 return index
@@ -79,7 +82,13 @@ def locator(passage: Passage, printed: Callable[[int], int] = int) -> Locate:
 def lines_of(text: str, locate: Locate) -> Iterator[Line]:
     start = 0
     for line in text.split("\n"):
-        yield _line(line, start, locate)
+        made = _line(line, start, locate)
+        if made.first_value() and (ends := list(_SENTENCE_END.finditer(made.cells[0].text))):
+            # A paragraph that runs into a row is no part of its label.
+            cut = made.cells[0].start + ends[-1].end() - start
+            yield _line(line[: cut - 1], start, locate)
+            made = _line(line[cut:], start + cut, locate)
+        yield made
         start += len(line) + 1
 
 
@@ -131,4 +140,5 @@ def _trailing_values(text: str, start: int, end: int) -> list[int]:
         if text[value.end() : starts[-1] if starts else end].strip(" +="):
             break
         starts.append(value.start())
-    return starts[::-1] if len(starts) > 1 else []
+    has_earlier_rows = len(starts) > 1 and len(VALUE.findall(text, start, starts[-1])) >= len(starts)
+    return starts[::-1] if len(starts) > 1 and not has_earlier_rows else []

@@ -16,6 +16,7 @@ VALUE = re.compile(rf"(?<![\w.,$/-])(?:{PRICE}|{NO_PRICE}){MARK}?{UNIT}{MARK}?(?
 _PRICED = re.compile(rf"[@+=]? ?{PRICE}(?! ?(?:-|to\b|psi|[MC]cf\b|[MC]CF\b))")
 _EMPTY = re.compile(rf"(?:{NO_PRICE}|[-–—]{{1,3}}){UNIT}")
 _WHOLE = re.compile(r"\d[\d,]{0,11}")
+_NEXT_LABEL = re.compile(r" (?:[A-Z][a-z]+ ){1,3}(?:Charge|Fee|Rate)\b")
 _MOST_WORDS = 8
 PRESSURE_BASE = re.compile(r"(?<![\d.$])(?<!\$ )(14\.(?:40?|65|696|70?|73|735|90?|95)|15\.025)(?![\d%]|\.\d)")
 """The pressures, in psia, at which the trade states volumes of gas."""
@@ -24,6 +25,8 @@ PRESSURE_BASE = re.compile(r"(?<![\d.$])(?<!\$ )(14\.(?:40?|65|696|70?|73|735|90
 def is_price(text: str) -> bool:
     """Whether a cell is a price, a percentage or a factor, with a few words after it at most."""
     if text.startswith("@") and PRESSURE_BASE.fullmatch(text.lstrip("@ ")):
+        return False
+    if (value := VALUE.match(text)) and _NEXT_LABEL.match(text, value.end()):
         return False
     return bool(_PRICED.match(text)) and text.count(" ") < _MOST_WORDS + text.count("  ")
 

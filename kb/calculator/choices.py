@@ -168,13 +168,13 @@ def _holding(option: str, value: str, charges: Sequence[Charge]) -> tuple[Charge
     """The charges that hold for `value`. One that names it replaces its more general namesake."""
     qualifier = _QUALIFIERS[option]
     own = [charge for charge in charges if value in qualifier(charge)]
-    own_names = {(charge.kind, charge.name.lower()) for charge in own}
+    own_names = {(charge.kind, charge.name.lower(), charge.place) for charge in own}
     own_kinds = {charge.kind for charge in own if is_base(charge)}
 
     def holds(charge: Charge) -> bool:
         if value in (values := qualifier(charge)):
             return True
-        if (charge.kind, charge.name.lower()) in own_names:
+        if (charge.kind, charge.name.lower(), charge.place) in own_names:
             return False
         inherited = option == "class" and any(is_within(value, broad) for broad in values)
         return not values or (inherited and charge.kind not in own_kinds)

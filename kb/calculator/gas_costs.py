@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from datetime import date
 
-from extract.records import PgaRate
+from extract.records import Filing, PgaRate
 from kb.calculator.classes import matching_classes
 from kb.calculator.edition import Edition
 from kb.calculator.prices import DatedPrice, dated
+
+_MONTHS_TO_A_REVISION = 11
 
 
 def printed_gas_costs(edition: Edition, chosen: Mapping[str, str], day: date) -> dict[str, DatedPrice]:
@@ -21,3 +23,9 @@ def printed_gas_costs(edition: Edition, chosen: Mapping[str, str], day: date) ->
         if rate.component and (not rate.classes or matching_classes(chosen["class"], rate.classes)):
             latest[rate.component] = rate
     return {name: dated(edition.stored, rate) for name, rate in latest.items()}
+
+
+def months_in_force(filing: Filing) -> int:
+    """A cost in a table of months is soon out of date. A lone one is revised at least once a year."""
+    names = [(rate.component, rate.classes) for rate in filing.pga_rates if not rate.months]
+    return 1 if len(set(names)) < len(names) else _MONTHS_TO_A_REVISION

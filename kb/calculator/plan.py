@@ -107,6 +107,7 @@ def make_plan(
         if holds_on(charge, day, month) and _holds_if_paid(charge, paid)
     ]
     plan.lapsed = _lapsed(selection.charges, timely, day, paid)
+    plan.unpriced += _other_area_only(filing, selection)
     timely = _for_site(plan, timely, site)
     counts = {charge_mark(charge): count for charge, count in fees.items()}
     marks = edition.stored.marks
@@ -203,6 +204,19 @@ def _lapsed(charges: Sequence[Charge], timely: Sequence[Charge], day: date, paid
         if kind == "volumetric":
             return [Gap("date", f"The tariff states no {name} for that month.", "date")]
     return []
+
+
+def _other_area_only(filing: Filing, selection: Selection) -> list[Gap]:
+    """No utility charges for the gas on one side of the city limits alone."""
+    rates = [
+        c for c in filing.charges if c.kind == "volumetric" and c.schedule not in selection.dropped_schedules
+    ]
+    if not rates or not all(c.area for c in rates) or any(c.kind == "volumetric" for c in selection.charges):
+        return []
+    message = (
+        f"{rates[0].name} was read only for {rates[0].area} the city limits (page {rates[0].source.page})."
+    )
+    return [Gap("unread-amount", message)]
 
 
 def _escalated(plan: Plan, terms: Sequence[Term], charges: list[Charge], day: date) -> list[Charge]:

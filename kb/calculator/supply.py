@@ -74,6 +74,6 @@ def _choice(option: str, number: int | None) -> tuple[tuple[str, str], ...]:
     return () if number is None else ((option, str(number)),)
 
 
-def is_stale(price: DatedPrice, day: date) -> bool:
-    """Whether a price is from before the calendar month that precedes `day`, or has no date."""
-    return price.since is None or (day.year - price.since.year) * 12 + day.month - price.since.month > 1
+def is_stale(price: DatedPrice, day: date, months: int = 1) -> bool:
+    """Whether a price is from more than `months` calendar months before `day`, or has no date."""
+    return price.since is None or (day.year - price.since.year) * 12 + day.month - price.since.month > months

@@ -8,6 +8,7 @@ from decimal import Decimal
 from kb.calculator.bill import NO_CENTS, BillLine, Gap, Origin, Refusal, cents, grouped, plain
 from kb.calculator.choices import noun
 from kb.calculator.formula import Lacking, ReadyFormula, several
+from kb.calculator.gas_costs import months_in_force
 from kb.calculator.plan import Plan, Row
 from kb.calculator.prices import DatedPrice
 from kb.calculator.request import BillRequest
@@ -305,7 +306,8 @@ class Worksheet:
             self.notes.append(f"{formula.name} states no unit, and is taken to be per {UNIT_NAMES[per]}.")
         self._add_unit_price(kind, formula.name, rate, per, ready.origin)
 
-    def _add_costs_on_file(self, costs: Mapping[str, DatedPrice], advice: str) -> None:
+    def _add_costs_on_file(self, costs: Mapping[str, DatedPrice], months: int, advice: str) -> None:
+        """`months` is how long after its own month a cost is taken to hold."""
         for name, cost in costs.items():
             if cost.per:
                 self._add_dated_price("gas_cost", name, cost, cost.per)
@@ -313,7 +315,7 @@ class Worksheet:
                 message = f"The {name} on page {cost.source.page} has no unit. {advice}."
                 self.gaps.append(Gap("gas-cost", message, "gas-cost"))
         name, latest = max(costs.items(), key=lambda cost: cost[1].since or date.min)
-        if latest.per and is_stale(latest, self._request.date):
+        if latest.per and is_stale(latest, self._request.date, months):
             age = f"is from {latest.since}" if latest.since else "has no date"
             self.gaps.append(Gap("stale-gas-cost", f"The latest {name} on file {age}. {advice}.", "gas-cost"))
 
@@ -341,7 +343,7 @@ class Worksheet:
         elif any(not ready.names.isdisjoint(request.settings) for ready in plan.gas_formulas):
             self.gaps.append(Gap("input", f"{several(plan.gas_formulas)}. {advice}.", "gas-cost"))
         if costs := {"PGA": supply.pga} if supply.pga else plan.gas_costs:
-            self._add_costs_on_file(costs, advice)
+            self._add_costs_on_file(costs, 1 if supply.pga else months_in_force(plan.edition.filing), advice)
         elif supply.has_history or (plan.passes_gas_cost and not plan.index_price):
             message = f"No gas cost is on file for this customer on {request.date}. {advice}."
             self.gaps.append(Gap("gas-cost", message, "gas-cost"))

@@ -19,7 +19,7 @@ WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
         ("<p><s>$10.25</s> <ins>$11.52</ins>", ["$11.52"]),
         ('<p><span style="text-decoration: line-through">$10.25</span>$11.52', ["$11.52"]),
         ('<style>.old { text-decoration: line-through }</style><p><i class="old">$10</i>$11', ["$11"]),
-        ("<p>$11.52<sup>1</sup>", ["$11.52 1"]),
+        ("<p>$11.52<sup>1</sup>", ["$11.52¹"]),
         ('<ol type="a" start="2"><li>Homes<li><p>Shops</ol>', ["b. Homes", "c. Shops"]),
         ("<pre>First 10   $4.10\nOver 10    $3.85</pre>", ["First 10   $4.10", "Over 10    $3.85"]),
         (
@@ -85,7 +85,7 @@ def table(*rows):
             ["$11"],
         ),
         (paragraph(run("4", "<w:vanish/>"), run("42.65")), ["42.65"]),
-        (paragraph(run("$11.52"), run("1", '<w:vertAlign w:val="superscript"/>')), ["$11.52 1"]),
+        (paragraph(run("$11.52"), run("1", '<w:vertAlign w:val="superscript"/>')), ["$11.52¹"]),
         (paragraph(run("C "), '<w:r><w:sym w:font="Symbol" w:char="F02D"/></w:r>', run(" 2")), ["C - 2"]),
     ],
     ids=["tab", "table", "struck", "tracked", "hidden", "footnote", "symbol"],

@@ -63,7 +63,7 @@ def test_a_footnote_mark_is_no_digit_of_its_price(printed, size, rise):
         canvas.setFont("Helvetica", size)
         canvas.drawString(300 + width("$11.52"), 686 + rise, "1")
 
-    assert lines(printed(draw)) == [RATES[0], "Customer charge\t$11.52 1", RATES[2]]
+    assert lines(printed(draw)) == [RATES[0], "Customer charge\t$11.52¹", RATES[2]]
 
 
 def test_a_margin_mark_is_a_cell_of_its_own(printed):

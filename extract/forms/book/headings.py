@@ -135,7 +135,8 @@ def _is_word(match: re.Match[str]) -> bool:
     """Whether the code is only a word in capitals, as in "RATE BASED ON READINGS"."""
     code = match["code"]
     runs_on = bool(re.match(r" [A-Z]", match.string[match.end("code") :]))
-    return code in NOT_CODES or (
+    is_set_off = len(code) == 2 and match.string[match.end("code") :].startswith((":", ")", " -", " –"))
+    return (code in NOT_CODES and not is_set_off) or (
         runs_on and code.isalpha() and len(re.findall("[AEIOU]", code)) >= 2 and len(code) > 3
     )
 

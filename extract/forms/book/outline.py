@@ -22,6 +22,8 @@ from extract.forms.book.titles import SUBHEADING, role_of
 TOP_DEPTH = 9
 """How many printed lines of a sheet's body its headings may take."""
 OPENING_REACH = 4
+LONGEST_SHEET = 100
+"""In lines. A longer page is a whole web page or Word file, with no sheets."""
 FULL_CELL = 45
 LEADER = r"(?:\.{4}|_{4}|(?:\. ){4}|…)"
 CONTENTS_ENTRY = re.compile(rf"{LEADER}\s{{0,9}}(?:[\w.\s]{{0,30}}\s)?[A-Z]?-?\d{{1,4}}[A-Z]?\s{{0,9}}$")
@@ -81,7 +83,7 @@ class Outline:
 
     def is_contents(self, heading: Heading | None) -> bool:
         """Whether the page only lists the book's parts. A short book may go on to its rates there."""
-        is_priced = any(PRICE.search(row.text) for row in self.lines)
+        is_priced = any(PRICE.search(row.text) or "%" in row.text for row in self.lines)
         if heading and heading.role == "contents":
             return not is_priced or "changes" in (heading.title or "").lower()
         pairs = zip(self.lines, self._coded, strict=True)
@@ -102,7 +104,7 @@ class Outline:
                 if (opens or not may_refer or self._heads_panel(index)) and not is_mention:
                     start, heading = self._with_title(heading, index)
                     yield self.lines[start].position, heading
-            elif not is_sheeted and not any(self._coded[max(0, index - 1) : index + 2]):
+            elif (not is_sheeted or len(self.lines) > LONGEST_SHEET) and not any(self._coded[max(0, index - 1) : index + 2]):
                 heading = titled_heading(near[0].text) or _code_section(near[0].text)
                 if heading and _stands_alone(heading, near):
                     yield near[0].position, heading
@@ -226,7 +228,7 @@ def _code_section(text: str) -> Heading | None:
 
 def _stands_alone(heading: Heading, near: list[Row]) -> bool:
     """Whether a title with no code opens a schedule, and is not one class or clause within one."""
-    if heading.role == "other_utility" or GAS_RATES.fullmatch(heading.title or ""):
+    if heading.role in ("other_utility", "summary", "rules") or GAS_RATES.fullmatch(heading.title or ""):
         return True
     is_service = heading.role == "schedule" and role_of(heading.title or "") == "schedule"
     return is_service and any(is_opening(row.text) for row in near[1:2])

@@ -14,6 +14,7 @@ from extract.forms.book.outline import TOP_DEPTH, Outline, may_be_title, scope_i
 from extract.forms.book.rows import PRICE, Row, bare, is_title, passage_of, printed, slug
 from extract.forms.book.sheets import Sheet
 from extract.forms.book.titles import Role
+from extract.forms.kinds import kind_of
 from extract.passage import Passage
 
 THIS_SCHEDULE = re.compile(r"this (?:rate|schedule)\b", re.I)
@@ -87,6 +88,8 @@ def _add_body(sections: list[Section], outline: Outline, body: list[Row], below_
     for position, heading in outline.inner_headings(below_top, is_sheeted):
         if heading.code and slug(heading.code) == sections[-1].name and is_sheeted:
             continue
+        if heading.role in ("rules", "summary") and not heading.code and not _ends(sections[-1], heading):
+            continue
         end = bisect_left(body, position, start, key=lambda row: row.position)
         sections[-1].add(sheet, body[start:end])
         start = end
@@ -94,6 +97,16 @@ def _add_body(sections: list[Section], outline: Outline, body: list[Row], below_
         if (opened.name, opened.scope) != (sections[-1].name, sections[-1].scope):
             sections.append(opened)
     sections[-1].add(sheet, body[start:])
+
+
+def _ends(section: Section, heading: Heading) -> bool:
+    """Whether a title in running text ends the open section. A schedule has its own clauses on fees."""
+    is_chapter = len((heading.title or "").split()) > 1
+    if kind_of(heading.title) in ("example", "other"):
+        return is_chapter
+    return is_chapter and (
+        section.role in ("rider", "contents") or kind_of(section.title) in ("example", "other")
+    )
 
 
 def _continues(

@@ -6,6 +6,7 @@ evidence: keeping two schedules together is the smaller error.
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from extract.forms.gsd.blocks import Block
@@ -41,6 +42,7 @@ _INNER_LABEL = re.compile(
     re.IGNORECASE,
 )
 _WHOLE_CELL = 400
+_LONGEST_TITLE = 14
 
 
 class _Id(NamedTuple):
@@ -69,7 +71,8 @@ def read_flowing(blocks: Sequence[Block]) -> list[Entry]:
         elif not row.text:
             entries[-1].rows.append(row)
         elif found := _cell_id(row, entries[-1], tabular, broken):
-            entries.append(_entry(row, found, entries[-1] if broken else None))
+            has_lead = broken and not _opens_with_title(found.code, row.text[found.end :])
+            entries.append(_entry(row, found, entries[-1] if has_lead else None))
         elif broken and (found := _worded_id(row, following, entries[-1], dense)):
             entries.append(_entry(row, found, entries[-1]))
         else:
@@ -139,14 +142,22 @@ def _cell_id(row: Row, entry: Entry, tabular: bool, broken: bool) -> _Id | None:
     if found is None or tabular:
         return found
     text = row.text[found.end :]
+    apart = not entry.rows or not entry.rows[-1].text or entry.rows[-1].page != row.page
+    if apart and _could_be_id(found.code) and _opens_with_title(found.code, text):
+        return found
     if not _could_be_id(found.code) or _INNER_LABEL.match(found.code) or not _is_prose(text, 3):
         return None
-    apart = not entry.rows or not entry.rows[-1].text or entry.rows[-1].page != row.page
     finished = ends_sentence(_last_text(entry))
     if any(_CODE.fullmatch(word) for word in found.code.split()):
         return found if (apart or finished or broken) and _is_prose(text, 3 if broken else 6) else None
     is_sentence = _is_prose(text, 6) and text[0].isupper()
     return found if is_sentence and (apart or finished if broken else apart and finished) else None
+
+
+def _opens_with_title(code: str, text: str) -> bool:
+    """A description often opens with a title in capitals that repeats its id."""
+    title = " ".join(takewhile(lambda word: not any(map(str.islower, word)), text.split()[:_LONGEST_TITLE]))
+    return "\t" not in text.strip() and len(code) > 2 and code.upper() in title
 
 
 def _first_id(text: str, following: str) -> _Id | None:

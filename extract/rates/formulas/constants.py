@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
+from itertools import groupby, takewhile
 from typing import Literal, NamedTuple
 
 import regex
@@ -107,7 +108,10 @@ def _factors(text: str) -> list[Factor]:
 def _in_table(table: Table, text: str) -> list[_Entry]:
     """A base load is many times its heat factor. A reading in which it isn't has mixed up the columns."""
     width = max(len(row.values) for row in table.rows)
-    header = " ".join((*table.above[-4:], text[table.rows[0].start : table.rows[0].values[0].cell.start]))
+    lines = takewhile(lambda line: not line.endswith(".") and "=" not in line, reversed(table.above[-4:]))
+    header = " ".join(
+        (*reversed(list(lines)), text[table.rows[0].start : table.rows[0].values[0].cell.start])
+    )
     for columns in (None, *_uncut_columns(header, width)):
         entries = list(_cells(table, columns))
         heat, base = ([e.value for e in entries if e.factor == factor] for factor in ("heat", "base"))
@@ -122,7 +126,7 @@ def _in_table(table: Table, text: str) -> list[_Entry]:
 
 def _uncut_columns(header: str, width: int) -> Iterator[list[str]]:
     """The ways in which a header that lost its cell breaks can cross its classes with its factors."""
-    factors = list(dict.fromkeys(_factors(header)[-2:]))
+    factors = [factor for factor, _ in groupby(_factors(header))][-2:]
     names = {"heat": "heat use", "base": "base use"}
     classes = [" and ".join(listed).replace("_", " ") for listed in dict.fromkeys(classes_in(header))]
     if factors and width == len(factors):

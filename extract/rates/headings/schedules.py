@@ -89,7 +89,7 @@ def _on_axis(headings: Sequence[str], judge: _Judge) -> list[tuple[bool | None, 
 
 def _goes_on(heading: str) -> bool:
     """Whether a row is one more block, season or charge of the schedule above it."""
-    return not heading or bool(bounds_in(heading) or cues_in(heading) or facets_in(heading))
+    return not heading or bool(bounds_in(heading) or set(cues_in(heading)) - {"price"} or facets_in(heading))
 
 
 def _last_part(words: str) -> str:

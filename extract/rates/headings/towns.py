@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from extract.areas import split_area
@@ -16,11 +17,13 @@ from extract.rates.text.statements import Statement
 from extract.rates.towns.customers import is_town_name
 from extract.rates.towns.names import Towns, spelled
 from extract.rates.vocabulary import cues_in
+from extract.records import Area
 from extract.tables import Table
 
 _TOWN_HEADINGS = {"city", "cities", "town", "towns", "municipality", "municipalities", "community"}
 _OF_POPULATION = ("population", "inhabitants", "census")
 _POPULATION_REACH = 500
+_HEADER_LENGTH = 80
 _WORDS_BESIDE_NAMES = 6
 
 
@@ -29,6 +32,8 @@ class Locality(NamedTuple):
     tier: Tier | None = None
     excepted: tuple[str, ...] = ()
     """The towns that its sentence says don't pay it."""
+    excepted_area: Area | None = None
+    """The side of their limits that doesn't, if the other does."""
     is_unclear: bool = False
     """True in a table of towns, under a heading that names none."""
 
@@ -44,7 +49,9 @@ def localities(sheet: SheetText, towns: Towns, is_rider: bool) -> tuple[Locality
         if not mentions:
             heading = _heading_towns(statement, towns, heading)
             continue
-        stated = _in_sentence(statement, mentions, towns)
+        if in_order := _in_order(sheet, mentions, towns):
+            found.update(zip(mentions, in_order, strict=True))
+        stated = in_order or _in_sentence(statement, mentions, towns)
         for mention, own, tier in zip(mentions, stated, _tiers(sheet, statement, mentions), strict=True):
             own = found.get(mention, own)
             found[mention] = own._replace(places=own.places or heading, tier=None if own.places else tier)
@@ -57,13 +64,16 @@ def limits_of(sheet: SheetText, towns: Towns) -> Locality:
     """The towns that a whole rider says it is for, or is not for."""
     places: tuple[str, ...] = ()
     excepted: tuple[str, ...] = ()
+    area = None
     for clause in scope_of(sheet.text, False) if len(towns) > 1 else ():
         named = _named(clause.whom, towns)
         if clause.cue == "denies":
             excepted += named
+            area = facets_in(clause.whom).get("area") if named else area
         elif clause.cue == "applies" and not has_any(clause.whom, ("including", "includes")):
             places += named
-    return Locality(() if len(set(places)) == len(towns) else tuple(dict.fromkeys(places)), excepted=excepted)
+    is_everywhere = len(set(places)) == len(towns)
+    return Locality(() if is_everywhere else tuple(dict.fromkeys(places)), None, excepted, area)
 
 
 def _named(text: str, towns: Towns) -> tuple[str, ...]:
@@ -113,6 +123,17 @@ def _heading_towns(statement: Statement, towns: Towns, earlier: tuple[str, ...])
     return () if THE_REST.search(statement.text) else earlier
 
 
+def _in_order(sheet: SheetText, mentions: Sequence[Mention], towns: Towns) -> list[Locality]:
+    """A row of figures under a header of as many towns, which has lost its cell breaks."""
+    start = mentions[0].figure.start
+    if len(mentions) < 2 or mentions[0].run_size != len(mentions) or len(towns) < 2:
+        return []
+    above = sheet.text[max(0, start - _HEADER_LENGTH * len(mentions)) : start]
+    names = towns.named_in(above)[-len(mentions) :]
+    is_header = not any(above[left.end : right.start].strip(" \t\n|") for left, right in pairwise(names))
+    return [Locality((name.place,)) for name in names] if is_header and len(names) == len(mentions) else []
+
+
 def _spans(statement: Statement, mentions: Sequence[Mention]) -> list[tuple[int, int]]:
     return [(each.figure.start - statement.start, each.end - statement.start) for each in mentions]
 
@@ -141,6 +162,8 @@ def _tiers(sheet: SheetText, statement: Statement, mentions: Sequence[Mention]) 
     if not has_any(sheet.text[max(0, start - _POPULATION_REACH) : statement.end], _OF_POPULATION):
         return [None] * len(mentions)
     tiers = tiers_in(statement.text)
+    if 1 < len(mentions) == mentions[0].run_size <= len(tiers):
+        return [tier for _, tier in tiers[-len(mentions) :]]  # The lowest tier may have no figure.
     aligned = align(statement.text, _spans(statement, mentions), [span for span, _ in tiers])
     found: list[Tier | None] = []
     for mention, own in zip(mentions, aligned.own, strict=True):

@@ -5,12 +5,13 @@ or the names of charges (`Franchise Fee Gross Receipts Tax`).
 """
 
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import regex
 
-from extract.rates.quantities.qualifiers import series_starts
+from extract.rates.phrases import has_any
+from extract.rates.quantities.qualifiers import facets_in, series_starts
 from extract.rates.quantities.units import GAS_UNIT, per_phrases
 from extract.rates.text.mentions import Mention
 from extract.rates.text.statements import Statement
@@ -34,6 +35,9 @@ _PHRASE_END = regex.compile(
 )
 
 
+_SCHEDULE = regex.compile(r"\b(?:Rate|Schedule|Rider) (?=[A-Z\d]{1,5}(?:-\w+)*\b(?![a-z]))")
+_BLOCK = regex.compile(r"\b(?:First|Next|All [Oo]ver|(?<!All )Over) \d")
+_LONGEST_PHRASE = 7
 _OPENS_ROW = regex.compile(
     r"\s(?:\d\s)?(?:customer|monthly|base|basic|service|minimum|first|commodity|volume|usage)\b", regex.I
 )
@@ -78,15 +82,18 @@ class UncutHeaders:
 
     def _label_run(self, run: list[Mention]) -> None:
         size, head = len(run), run[0].head
-        above = [*reversed(self._recent), " ".join([*self._recent, head])]
+        recent = list(takewhile(lambda line: not _is_prose(line), reversed(self._recent)))
+        above = [*recent, *filter(_announces_columns, self._recent[-1:]), " ".join([*reversed(recent), head])]
         if "respective" in run[0].after.lower():
             above.insert(0, f"{run[0].before.partition('$')[0]} respectively")
         known = size in self._series and (self._has_rows or not self._recent)
-        own = list(run[0].table.above[-1:]) if run[0].table and run[0].table.is_run_on else []
+        table = run[0].table
+        own = [line for line in table.above[-1:] if head.lstrip().startswith(line[:20])] if table else []
         found = (
             _first(_series, size, own)
             or _first(_phrases, size, own)
             or _first(_series, size, [run[0].tail] if known else [run[0].tail, head, *above])
+            or _first(_stacked, size, [] if known else above[-1:])
         )
         if found is None and size not in self._series:
             found = _first(_phrases, size, [*above, head, *(self._earlier if "=" in run[-1].joint else ())])
@@ -94,8 +101,18 @@ class UncutHeaders:
             self._series[size] = found.labels
         for mention, label in zip(run, self._series.get(size, ()), strict=False):
             mention.column = f"{mention.column} {label}".strip()
-            if found and found.text.endswith(head) and (row := found.text[found.end :][-len(head) :]).strip():
-                mention.head = row
+            if found and found.text in own and mention.row:
+                mention.head = f"{mention.row.label} "
+            elif found and found.text.endswith(head) and found.end > len(found.text) - len(head):
+                mention.head = found.text[found.end :]
+
+
+def _is_prose(line: str) -> bool:
+    return line.rstrip().endswith(".") and len(line.split()) > _LONGEST_PHRASE and "\t" not in line.strip()
+
+
+def _announces_columns(line: str) -> bool:
+    return _is_prose(line) and has_any(line, ("respective", "column", "order", "first figure"))
 
 
 def _names_itself(run: list[Mention]) -> bool:
@@ -109,7 +126,7 @@ def _first(read: Callable[[str, int], _Headings | None], size: int, texts: list[
 
 def _series(text: str, size: int) -> _Headings | None:
     """`size` headings that are values of one qualifier: `Inside City Outside City`."""
-    for every in [*series_starts(text), _standing_starts(text)]:
+    for every in [*series_starts(text), _standing_starts(text), *_other_starts(text)]:
         starts = every[-size:]
         stray = len(every) > size and starts[0] - every[-size - 1] < 2 * (starts[1] - starts[0])
         if len(starts) == size and not stray and (len(every) == size or starts[-1] - starts[0] < 25 * size):
@@ -123,6 +140,27 @@ def _series(text: str, size: int) -> _Headings | None:
     return None
 
 
+def _stacked(text: str, size: int) -> _Headings | None:
+    """A fixed charge and a unit price, with a second line of headings under one of them or under each."""
+    for ends in reversed(list(pairwise(found.end() for found in _PHRASE_END.finditer(text)))):
+        top, below = _phrases(text[: ends[1]], 2), text[ends[1] :]
+        if not top or not {"customer", "minimum"} & set(cues_in(top.labels[0][-40:])):
+            continue
+        areas = _series(below, 2) if facets_in(below[:30]).get("area") else None
+        fixed = areas.labels if areas else [""]
+        below = below[areas.end :] if areas else below
+        unit = _series(below, size - len(fixed)) if size - len(fixed) > 1 else _Headings([""], below, 0)
+        if unit and size > max(2, len(fixed)):
+            labels = [f"{top.labels[0][-40:]} {each[:30]}" for each in fixed]
+            return _Headings([*labels, *(f"{top.labels[1]} {each}" for each in unit.labels)], text, len(text))
+    return None
+
+
+def _other_starts(text: str) -> list[list[int]]:
+    """Where each schedule's code starts, and where each block does."""
+    return [[found.start() for found in pattern.finditer(text)] for pattern in (_SCHEDULE, _BLOCK)]
+
+
 def _standing_starts(text: str) -> list[int]:
     """A word in brackets, as in `Old (repealed)`, is part of the heading before it."""
     return [
@@ -134,6 +172,10 @@ def _phrases(text: str, size: int) -> _Headings | None:
     """The last `size` names of charges or units in a header."""
     spans = list(pairwise([0, *(found.end() for found in _PHRASE_END.finditer(text))]))
     named = [(start, end) for start, end in spans if cues_in(text[start:end]) or per_phrases(text[start:end])]
-    if len(named) < size:
+    if len(named) < size or any(_is_sentence(text[start:end]) for start, end in named[-size:][1:]):
         return None
     return _Headings([text[start:end].strip() for start, end in named[-size:]], text, named[-1][1])
+
+
+def _is_sentence(words: str) -> bool:
+    return ":" in words.strip(" :") or len(words.split()) > _LONGEST_PHRASE

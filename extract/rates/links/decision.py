@@ -38,7 +38,7 @@ def link_riders(filing: Filing) -> tuple[RiderLink, ...]:
         evidence = evidence_in(rider.passage, rider.title or "", rider.kind, audience)
         verdicts = _verdicts(rider, evidence, named[at], audience)
         is_unsorted = is_book and not rider.title and not rider.code
-        stated = None if is_unsorted else next(verdicts, None)
+        stated = None if is_unsorted or is_titled_as_chart(rider) else next(verdicts, None)
         applies, source = stated or _by_default(rider, is_book, None if is_unsorted else own_list)
         links.append(
             RiderLink(
@@ -100,6 +100,7 @@ def _verdicts(
     yield from said("no", evidence.lists_other_classes)
     if named:
         yield "unknown" if stance == "possible" else "yes", named.source
+    yield from said("no", evidence.waits_to_be_named)
     yield from said("yes", evidence.for_everyone)
     yield from said("no", evidence.prices_only_others)
 
@@ -109,6 +110,6 @@ def _by_default(rider: Schedule, is_book: bool, own_list: Source | None) -> tupl
     opening = rider.passage.cite(*sentences(rider.passage.text)[0])
     if not is_book:
         return "yes", opening
-    if is_titled_as_chart(rider):
+    if rider.kind == "tax" or is_titled_as_chart(rider):
         return "yes", opening
     return ("no", own_list) if own_list and rider.kind in ("rider", "weather") else ("unknown", opening)

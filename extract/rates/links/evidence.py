@@ -13,6 +13,7 @@ from extract.rates.phrases import Lexicon
 from extract.rates.quantities.qualifiers import classes_in, facets_in
 from extract.records import Area, SheetKind
 from extract.tables import find_tables
+from extract.tables.values import is_empty_value
 
 Span = tuple[int, int, int]
 """The start and end of the words to quote, and the place among them that matters."""
@@ -21,6 +22,7 @@ _WORDING = Lexicon(
     {
         "sales": r"(?:all|any|every|each) (?:\w+ ){0,2}sales(?! (?:and|or|&) transport)",
         "everyone": r"""
+            generally
             (?:all|any|every|each) (?:[\w'’]+ ){0,4}?
                 (?:customers?|consumers?|schedules?|bills?|volumes|rates|class(?:es|ifications)|services?)
         """,
@@ -30,7 +32,11 @@ _WORDING = Lexicon(
             who (?:requests?|qualif\w+|installs?|choose\w*|signs?|executes?)
             qualifying | eligible customers?
         """,
+        "named": r"""
+            (?:that|which) (?:so |specifically |expressly )?(?:names?|references?|refers?|incorporates?|lists?|cites?)
+        """,
         "some": """
+            responsible for
             who(?:se)? | that | which | if | when(?:ever)? | where | with | using | purchasing | cost of
         """,
     }
@@ -53,6 +59,7 @@ class Evidence:
     names_it: Span | None = None
     lists_other_codes: Span | None = None
     lists_other_classes: Span | None = None
+    waits_to_be_named: Span | None = None
     for_everyone: Span | None = None
     prices_only_others: Span | None = None
     classes: tuple[str, ...] = ()
@@ -73,17 +80,20 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
     naming = next((clause for clause in coded if audience.has_code_in(clause.whom)), None)
     listed = _span(naming or (first if verdict else None))
     listing = next((clause for clause in coded if clause.anchor < _OPENING_LENGTH), None)
-    is_for_all = first is not None and bool({"everyone", "sales"} & _wording(first.whom))
+    said = _wording(first.whom) if first else set()
+    is_for_all = bool({"everyone", "sales"} & said) and not {"some", "named"} & said
     return Evidence(
         shuts_out=_span(next((clause for clause in clauses if _shuts_out(clause, audience)), None))
-        or (area_span if is_elsewhere else None),
+        or (area_span if is_elsewhere else None)
+        or _blank_entry(passage, audience),
         elective=_elective(text, title, stated) if kind == "rider" else None,
         names_it=listed or (rows.get(True) if not listing else None),
         lists_other_codes=_span(listing)
         if audience.is_named_in(listing.whom if listing else "") is False
         else None,
         lists_other_classes=_span(first) if verdict is False and not listing else None,
-        for_everyone=_span(first) if is_for_all else None,
+        waits_to_be_named=_span(first) if "named" in said else None,
+        for_everyone=_span(first if is_for_all else _exception(clauses, audience) if not first else None),
         prices_only_others=None if True in rows or None in rows else rows.get(False),
         classes=_classes(first, clauses, audience) if not naming else (),
         area=area,
@@ -92,6 +102,12 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
 
 def _span(clause: Clause | None) -> Span | None:
     return (clause.start, clause.end, clause.anchor) if clause else None
+
+
+def _exception(clauses: tuple[Clause, ...], audience: Audience) -> Clause | None:
+    """A rider that says only whom it leaves out is for all the rest."""
+    denials = (clause for clause in clauses if clause.cue == "denies")
+    return next((clause for clause in denials if audience.is_named_in(clause.whom) is False), None)
 
 
 def _wording(text: str) -> set[str]:
@@ -168,13 +184,22 @@ def _elective(text: str, title: str, stated: list[Clause]) -> Span | None:
 
 
 def _area(title: str, first: Clause | None, clauses: tuple[Clause, ...]) -> tuple[Area | None, Span | None]:
-    if first and (area := facets_in(first.whom).get("area")):
-        return area, _span(first)
+    """A denial that names towns leaves the rest of that side of the limits in."""
+    limits = (c for c in clauses if c.cue == "applies" and c.anchor < _OPENING_LENGTH)
+    for clause in (*filter(None, [first]), *limits):
+        facets = facets_in(clause.whom)
+        if "area" in facets:
+            return facets["area"], _span(clause)
     for clause in clauses:
         area = facets_in(clause.whom).get("area") if clause.cue == "denies" else None
-        if area and not classes_in(clause.whom):
+        if area and not classes_in(clause.whom) and not _names_town(clause.whom):
             return "inside" if area == "outside" else "outside", _span(clause)
     return area_of(title), (0, len(title), 0)
+
+
+def _names_town(whom: str) -> bool:
+    """`inside the limits of Barlow`, and not `of the Coastal Division`."""
+    return any(part[:1].isupper() for part in whom.split(" of ")[1:])
 
 
 def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audience) -> tuple[str, ...]:
@@ -185,6 +210,19 @@ def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audien
     denied = {name for whom in denials if "some" not in _wording(whom) for name in _listed_classes(whom)}
     classes = tuple(name for name in classes or (audience.classes if denied else ()) if name not in denied)
     return () if audience.is_within(classes) else classes
+
+
+def _blank_entry(passage: Passage, audience: Audience) -> Span | None:
+    """The row or the column for this tariff, if it is there and says `None` or `N/A` throughout."""
+    own = [
+        (row, value)
+        for table in find_tables(passage)
+        for row in table.rows
+        for value in row.values
+        if any(audience.is_named_in(heading) for heading in (row.label, *value.headings))
+    ]
+    is_blank = bool(own) and all(is_empty_value(value.cell.text) for _, value in own)
+    return (own[0][0].start, own[0][0].end, own[0][0].start) if is_blank else None
 
 
 def _row_verdicts(passage: Passage, audience: Audience) -> Iterator[tuple[bool | None, Span]]:

@@ -10,6 +10,7 @@ from extract.rates.phrases import Lexicon, words
 Cue = Literal["withdrawn", "denies", "exempts", "only", "offers", "applies"]
 
 _CHARGED = "(?:appl(?:y|ies|ied|icable)|charged|billed|assessed|added|collected|recovered|credited)"
+_SOMEWHERE = "(?= (?:outside|inside|within|throughout))"
 _CUES: Lexicon[Cue] = Lexicon(
     {
         "withdrawn": r"""
@@ -17,14 +18,14 @@ _CUES: Lexicon[Cue] = Lexicon(
                 (?! (?:if|when|upon|once|after|at|on|as|for|during)\b)
         """,
         "denies": rf"""
-            (?:not|never|no longer) (?:be )?{_CHARGED} (?:to|in|on|from|for|(?=outside|inside|within))
+            (?:not|never|no longer) (?:be )?{_CHARGED}(?: (?:to|in|on|from|for)|{_SOMEWHERE})
             neither (?:\w+ ){{0,8}}?{_CHARGED}
         """,
         "exempts": r"(?:is|are|be) (?:exempt(?:ed)?|excluded) | (?:is|are) not subject to this",
         "only": r"(?:is|are|be) subject to this",
         "offers": r"(?<!not )available,? (?:only )?(?:to|for|at|upon|on)",
         "applies": rf"""
-            {_CHARGED}(?: only| solely)? (?:to|in|for|under|(?=outside|inside|within|throughout))
+            {_CHARGED}(?: only| solely)?(?: (?:to|in|for|under)|{_SOMEWHERE})
             (?:is|are) (?:limited|restricted|confined) to(?= (?:\w+ )?(?:customers|rates?|schedules?|the))
             (?:collected|recovered)(?: only)? from | governs | (?:application|applicability)(?: of \w+)?:? for
             (?-i:For)(?= (?:all|any|each|every|customers|residential|commercial|industrial))
@@ -69,7 +70,7 @@ def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Claus
             if not has_parts:
                 yield Clause("denies", subject, *place)
         elif cue == "only":
-            yield Clause("applies", subject, *place)
+            yield Clause("applies", subject.rpartition("Only ")[2], *place)
         elif cue == "denies":
             if found[0].lower().startswith("neither") or _is_whole_rider(subject, has_parts):
                 yield Clause(cue, whom, *place)

@@ -67,7 +67,7 @@ _AREAS: dict[Area, str] = {
 _AREA = words(named_groups(_AREAS))
 _EVERYWHERE = words("""
     (?:inside|within|in)(?: (?:the )?(?:town|city)(?: limits)?)? (?:and|or|&) (?:outside|out|without)
-    (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever
+    (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever | and (?:in )?(?:their|its) environs
 """)
 
 _METER_SIZE = opening(r"""

@@ -75,7 +75,7 @@ _PART_OF_PRICE = any_of(rf"""
     (?:\b(?:per|for each|each) |/)(?:active )?{_PAYER}\b
     (?:monthly|daily|annually|yearly)\b(?![ ](?!plus|and|for)(?-i:[a-z]))
     (?:gross|net)\b(?![ ](?:receipts|monthly|rate|[$\d]))
-    each(?=\s*(?:[.;,\n]|$)) | \+/- | \*+
+    each(?=\s*(?:[.;,\n]|$)) | \+/- | [*¹²³⁴⁵⁶⁷⁸⁹]+
 """)
 _BRIDGE = any_of(r"applies\s | billed\s | (?:\+|plus) (?:gas )?cost(?: of gas)? (?=per)")
 # What may follow a price and still be part of it.

@@ -74,6 +74,8 @@ def _is_odd_price(draft: Draft) -> bool:
     size = abs(draft.amount)
     if draft.per == "percent":
         return size > (_MOST_DISCOUNT if draft.kind == "discount" else _MOST_PERCENT)
+    if draft.kind in ("customer_charge", "minimum_bill") and draft.per == "month" and not draft.unit_printed:
+        return size < 1 and size != round(size, 2)
     if draft.per not in DEAREST:
         return draft.kind == "surcharge" and not draft.unit_printed and size > _MOST_SURCHARGE
     margin = _MARGINS.get(draft.kind, None if draft.unit_printed else _IMPLIED_MARGIN)

@@ -16,7 +16,7 @@ _MADE_UP_OF = regex.compile(
     regex.I,
 )
 _INCLUDED = regex.compile(
-    r"\b(?:(?:which|that|this|charge|rate|amount|figure)\s(?:already\s)?includes|(?<!not\s)including|of\s(?:which|that|this)(?:\s(?:amount|sum|charge|rate))?(?=\W*$)|inclusive\sof|already\s(?:has|contains|reflects))\b(?![^$]*\bnot\b)",
+    r"^\W*(?:\d\W*)?includes\b|\b(?:(?:which|that|this|charge|rate|amount|figure)\s(?:already\s)?includes|(?<!not\s)including|of\s(?:which|that|this)(?:\s(?:amount|sum|charge|rate))?(?=\W*$)|inclusive\sof|already\s(?:has|contains|reflects))\b(?![^$]*\bnot\b)",
     regex.I,
 )
 _ALREADY_IN = regex.compile(
@@ -124,6 +124,8 @@ def _is_called_total(total: Draft, parts: list[Draft]) -> bool:
         return True
     if "total" in total.cues or "=" in mention.joint + mention.head[-12:]:
         return True
+    if _MADE_UP_OF.match(parts[0].mention.head.lstrip(" *†¹²³1")):
+        return True  # a footnote to the total
     for part in parts:
         pairs = zip(part.audience[:3], total.audience[:3], strict=True)
         if any(own not in (None, whole) for own, whole in pairs) or part.bound not in (None, total.bound):
@@ -178,6 +180,8 @@ def _is_inside_another(draft: Draft, earlier: list[Draft]) -> bool:
     lead = regex.split(r"[$¢]", mention.before[-120:])[-1]
     if draft.bound:
         return False
+    if lead.strip(" *†¹²³1").lower() == "includes":
+        return True  # a footnote to a price
     return holder is not None and bool(
         _INCLUDED.search(lead) or _ALREADY_IN.search(mention.tail) or _OF_WHICH.match(mention.tail)
     )

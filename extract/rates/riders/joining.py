@@ -20,7 +20,10 @@ _LABEL_LENGTH = 60
 def join_riders(filing: Filing, readings: Sequence[Reading]) -> list[Reading]:
     own = [r for schedule, r in zip(filing.schedules, readings, strict=True) if schedule.kind in OWN_KINDS]
     parts = [
-        (abs(amount.value), words_in(schedule.passage.text[span.start : span.anchor][-_LABEL_LENGTH:]))
+        (
+            abs(amount.value),
+            words_in(schedule.passage.text[max(span.start, span.anchor - _LABEL_LENGTH) : span.end]),
+        )
         for schedule, reading in zip(filing.schedules, readings, strict=True)
         for span, amount in reading.amounts
         if schedule.kind in OWN_KINDS and amount.role == "part_of_total"

@@ -7,6 +7,7 @@ from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure
 from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
 from extract.rates.roles.names import is_called
 from extract.rates.roles.noncharges import is_background
+from extract.rates.roles.price_units import printed_unit
 from extract.rates.text.sheet import SheetText
 from extract.rates.vocabulary import cues_in
 from extract.records import Per
@@ -17,13 +18,20 @@ _PAID_BY_UTILITY = words(r"""
     (?:commission|state) (?:\w+ )?(?:assesses|levies|charges)
 """)
 _PASSED_ON = ("recover", "surcharge", "pass", "customer", "bill")
-_BILL_MOVES = words(r"(?:bills?|rates?|charges?)\b[^.]{0,80}\b(?:increased|reduced|decreased|raised|lowered)")
-_LOWERS = words("credit(?:s|ed)? | refund(?:s|ed)? | reduced | decreased | lowered | rebates? | decrements?")
+_BILL_MOVES = words(r"""
+    (?:bills?|rates?|charges?)\b[^.]{0,80}\b(?:increased|reduced|decreased|raised|lowered)
+    (?:increase|reduce|decrease|raise|lower)s? (?:\S+ ){0,4}bills?
+""")
+_LOWERS = words(
+    "credit(?:s|ed)? | refund(?:s|ed)? | reduce[sd]? | decrease[sd]? | lowered | rebates? | decrements?"
+)
 _EITHER_WAY = words(r"(?:sur)?charge[sd]?(?: (?:or|and) |\s?/\s?|\s)\(?(?:sur)?(?:credit|refund)\w*")
 _ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | maximum(?: \w+){0,3} | capped at")
+_THE_CHARGE_IS = ending(r"(?:the|this) (?:\w+ )?(?:(?:sur)?charge|credit|percentage|factor) (?:is|shall be)")
 _OF_THE_BILL = {"bill", "bills", "billed", "charges", "added", "surcharge", "applied"}
 _NO_BILLED_RATE = ("income tax", "federal", "corporate", "interest", "return", "carrying")
 _SEPARATE_CUES = frozenset({"late", "deposit", "discount", "service", "penalty", "demand"})
+_PER_PAYER = ("per customer", "per meter", "per account", "per service")
 _LARGEST_PRICE = 1000
 _SHORT_LABEL = 8
 
@@ -78,6 +86,7 @@ def _place_percentage(draft: Draft, lead_in: str, title: str, is_tax: bool) -> N
         draft.role = "limit"
     elif (
         by_town
+        or (draft.whom.claim and not is_background(mention))
         or (mention.row and draft.role != "background")
         or _names_rider(draft, title)
         or (is_said_to_be_billed or is_tax and _is_listed(draft))
@@ -92,7 +101,7 @@ def _names_rider(draft: Draft, title: str) -> bool:
     """`The DSIC is: 4.85%`"""
     head = draft.mention.head.rstrip()
     ends_as_label = head.endswith((":", " is", " be", " of")) and len(head.split()) < 2 * _SHORT_LABEL
-    return ends_as_label and is_called(head, title)
+    return ends_as_label and (is_called(head, title) or bool(_THE_CHARGE_IS.match(head)))
 
 
 def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax: bool) -> None:
@@ -140,9 +149,19 @@ def _unit(draft: Draft, lead_in: str, sheet: SheetText, title: str) -> Per | Non
     mention = draft.mention
     if draft.per and (draft.unit_printed or per_phrases(mention.column)):
         return draft.per
+    if (printed := printed_unit(mention)) and printed.per and printed.scale == 1:
+        return printed.per
     # A fixed charge is in whole cents. A price for a unit of gas is small.
     is_fine = draft.amount != round(draft.amount, 2)
-    for text in (mention.column, mention.sentence, lead_in, title, *sheet.before(mention), sheet.text):
+    for text in (
+        mention.column,
+        mention.row.label if mention.row else "",
+        mention.sentence,
+        lead_in,
+        title,
+        *sheet.before(mention),
+        sheet.text,
+    ):
         units = [each for each in _units_in(text) if each.scale == 1 and (each.is_gas or not is_fine)]
         if len({each.is_gas for each in units}) == 1:
             per = units[-1].per
@@ -154,7 +173,9 @@ def _unit(draft: Draft, lead_in: str, sheet: SheetText, title: str) -> Per | Non
 def _units_in(text: str) -> Iterator[Priced]:
     phrases = [each for each in per_phrases(text) if each.per not in ("year", "hour", "foot", "once")]
     yield from phrases
-    if not phrases and (adverb := adverb_of(text)) in ("month", "once"):
+    if not phrases and has_any(text, _PER_PAYER):
+        yield Priced("month")
+    elif not phrases and (adverb := adverb_of(text)) in ("month", "once"):
         yield Priced(adverb)
     elif not phrases and len(text) < 40 and (measure := measure_of(text)) and measure != "cf":
         yield Priced(measure)

@@ -22,7 +22,7 @@ _UNTAXED = words(r"""
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
         (?:included|shown|contained|reflected|embedded|built|rolled|folded|combined|incorporated)
-        (?:in|into|with|within)
+        \s(?:in|into|with|within)
     (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recovered|collected|billed) (?:through|within)
 """)
 _HOLDS_IT = words(
@@ -75,7 +75,7 @@ def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None
     own = (mention.sentence, sheet.lead_in(mention))
     if draft.per not in ("once", "year"):
         is_monthly = has_any(f"{mention.attached} {mention.column}", _EVERY_MONTH[:5])
-        said = own if has_any(" ".join(own), _EVERY_MONTH) else (*own, *sentences)
+        said = own if not mention.column and has_any(" ".join(own), _EVERY_MONTH) else (*own, *sentences)
         if is_monthly or not _is_once(said, own):
             return
         draft.per = "once"

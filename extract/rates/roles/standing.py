@@ -10,7 +10,9 @@ from extract.rates.text.mentions import Mention
 
 Status = Literal["example", "proposed", "old_price", "current", "new"]
 
-_RATES = any_of("rates? | charges? | prices? | fees? | schedule | tariff | ordinance | minimum | amount")
+_RATES = any_of(
+    "rates? | charges? | prices? | fees? | schedule | tariff | ordinance | minimum | amount | credit | surcharge"
+)
 _STATUSES: dict[Status, str] = {
     "example": r"""
         examples?(?! (?:gas (?:co|util)|city|utilit|company|county|town)) | for instance | e\.g\.
@@ -38,7 +40,7 @@ _STATUSES: dict[Status, str] = {
     "old_price": rf"""
         old(?=\W*$|\sper\b| (?:\w+ ){{0,2}}(?:{_RATES}|figure|one)\b| \() | former(?:ly)? | previously
         earlier | heretofore
-        (?:previous|prior)(?=\W*$|\sper\b| (?:\w+ ){{0,3}}{_RATES}\b)(?! (?:to|month|period|billing)\b)
+        (?:previous|prior)(?=\W*$|\sper(?:centage)?\b| (?:\w+ ){{0,3}}{_RATES}\b)(?! (?:to|month|period|billing)\b)
         past(?= (?:\w+ )?(?:rates|prices|adjustments)) | test[ -]year(?=\W*$)
         before(?=\W*$| (?:the|this) (?:order|vote|increase|change))
         repeal\w+ | supersed\w+(?! (?:\w+ )?(?:revis|sheet|page|leaf))
@@ -138,7 +140,12 @@ def standing(mention: Mention, earlier: Status | None, heading: Status | None) -
     """Whether the figure is in force, given the figure before it in the statement and the heading."""
     if own := status_in(mention.column):
         return "example" if "example" in (heading, status_in(mention.label)) else own
-    if "example" in (earlier, heading, status_in(mention.before)) or _is_in_arithmetic(mention):
+    is_instance = mention.tail.lower().startswith((", for instance", ", for example,"))
+    if (
+        "example" in (earlier, heading, status_in(mention.before))
+        or is_instance
+        or _is_in_arithmetic(mention)
+    ):
         return "example"
     marked = _MARKED.match(mention.tail)
     if marked and (status := status_in(marked["mark"])):

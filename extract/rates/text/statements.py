@@ -14,6 +14,7 @@ from extract.rates.quantities.units import ATTACHED
 from extract.rates.text.cleanup import CleanText
 from extract.rates.text.run_ons import LIST_MARK, lost_line_ends
 from extract.tables import Table
+from extract.tables.values import PRESSURE_BASE
 
 CELL_BREAK = regex.compile(r" *+[\t|] *+| {2,}+")
 
@@ -128,7 +129,7 @@ def _joint(above: str, below: str, width: float | None) -> str | None:
         return WRAP
     full = width is not None and len(above) + len(below.split(" ", 1)[0]) >= 0.9 * width and not in_cells
     full &= not (_STARTS_ROW.match(below) and _HAS_PRICE.search(above))
-    if _STARTS_PRICE.match(below):
+    if _STARTS_PRICE.match(below) and not (PRESSURE_BASE.match(below) and "psi" in below[:12]):
         return _price_joint(above, below, full)
     if _CONTINUES.match(below) and not in_cells and (above[-1] not in ".:;" or ends_in_abbreviation(above)):
         return WRAP

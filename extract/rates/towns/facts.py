@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import regex
@@ -11,6 +12,7 @@ from extract.rates.headings.alignment import THE_REST, Span, align
 from extract.rates.phrases import has_any
 from extract.rates.text.sheet import SheetText, sheet_text
 from extract.rates.text.statements import Statement
+from extract.rates.towns.names import Mention as TownName
 from extract.rates.towns.names import Towns
 from extract.records import Filing, PlaceFact
 from extract.tables.values import PRESSURE_BASE
@@ -80,6 +82,8 @@ def _said_of_towns(
 ) -> Iterator[_Stated]:
     """Each town, and "all other cities", with the value that its sentence or its row gives it."""
     text, spans = statement.text, [span for span, _ in values]
+    if any(not text[left[1] : right[0]].strip() for left, right in pairwise(spans)):
+        return  # a row of values, whose towns are in a header
     named: list[tuple[Span, str | None]] = [((m.start, m.end), m.place) for m in towns.named_in(text)]
     named = [(span, place) for span, place in named if not any(a <= span[0] < b for a, b in spans)]
     named = sorted([*named, *((found.span(), None) for found in THE_REST.finditer(text))], key=lambda n: n[0])
@@ -90,10 +94,38 @@ def _said_of_towns(
             yield _Stated(place, name, value, statement.start, statement.end, statement.start + at)
 
 
+def _tabulated(text: str, towns: Towns, name: Name, values: Sequence[tuple[Span, str]]) -> Iterator[_Stated]:
+    """A table of towns, however it is printed: each town and then its value, or all towns and then all values."""
+    runs: list[list[TownName]] = []
+    for town in towns.named_in(text):
+        if runs and not text[runs[-1][-1].end : town.start].strip(" \t\n|"):
+            runs[-1].append(town)
+        else:
+            runs.append([town])
+    for run, end in zip(runs, [*(later[0].start for later in runs[1:]), len(text)], strict=False):
+        after = [(span, value) for span, value in values if run[-1].end <= span[0] < end]
+        if len(run) > 1:
+            own = [span for span, _ in after[: len(run)]]
+            is_row = len(own) == len(run) and not any(
+                text[a[1] : b[0]].strip(" \t\n|") for a, b in pairwise(own)
+            )
+        else:
+            between = text[run[0].end : after[0][0][0]] if after else "x"
+            is_row = len(runs) > 1 and not any(map(str.islower, between)) and "\n" not in between
+        for town, (span, value) in zip(run, after, strict=False) if is_row else ():
+            yield _Stated(town.place, name, value, town.start, span[1], span[0])
+
+
 @lru_cache(maxsize=256)
 def _pressures(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
     """Not from a sentence on how to convert between two bases, which names no town."""
-    stated: list[_Stated] = []
+    every = [(found.span(), found[0]) for found in PRESSURE_BASE.finditer(sheet.text)]
+    if not every:
+        return ()
+    stated = list(_tabulated(sheet.text, towns, "pressure_base", every))
+    if 2 * len(stated) > len(every):
+        return tuple(stated)
+    stated = []
     for statement, _ in sheet.statements:
         values = [(found.span(), found[0]) for found in PRESSURE_BASE.finditer(statement.text)]
         if values:
@@ -106,6 +138,9 @@ def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
     """The first whole number after a town's name, under words about population."""
     text, stated = sheet.text, []
     named = towns.named_in(text) if has_any(text, ("population", "inhabitants")) else ()
+    counts = [(found.span(), found[0].replace(",", "")) for found in _PEOPLE.finditer(text)] if named else []
+    if len(tabled := tuple(_tabulated(text, towns, "population", counts))) * 2 > len(counts):
+        return tabled
     for town, end in zip(named, [*(later.start for later in named[1:]), len(text)], strict=False):
         end = min(end, town.end + _PEOPLE_REACH)
         is_listed = bool(stated) and town.start - stated[-1].end < _PEOPLE_REACH
@@ -126,7 +161,8 @@ def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
 @lru_cache(maxsize=256)
 def _assignments(sheet: SheetText, towns: Towns, stations: Towns) -> tuple[_Stated, ...]:
     """A station is often named for a town. It is the station where it is called one, or ends a town's row."""
-    stated: list[_Stated] = []
+    others = [each for each in stations.named_in(sheet.text) if not towns.get(each.place)]
+    stated = list(_tabulated(sheet.text, towns, "station", [(each[1:], each.place) for each in others]))
     for statement, mentions in sheet.statements:
         text = statement.text
         named = stations.named_in(text) if not mentions else ()
@@ -135,8 +171,8 @@ def _assignments(sheet: SheetText, towns: Towns, stations: Towns) -> tuple[_Stat
             for each in named
             if _SAYS_STATION.match(text, each.end) or _FOLLOWS_STATION.match(text, 0, each.start)
         ]
-        if named and not called and len(statement.cells) == 2:
-            lists_towns = len(towns.named_in(statement.cells[1])) > 1 or THE_REST.search(statement.cells[1])
+        if named and not called and len(statement.cells) > 1:
+            lists_towns = len(towns.named_in(statement.cells[-1])) > 1 or THE_REST.search(statement.cells[-1])
             called = [named[0] if lists_towns else named[-1]]
         if called:
             values = [((each.start, each.end), each.place) for each in called]
