@@ -12,7 +12,7 @@ TOWNS_SERVED = "(?:towns|cities|communities|municipalities|areas|territory) serv
 PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
     ("example", ("examples?", r"(?:sample|typical|illustrative) (?:\w+ )?(?:bills?|calculations?)",
         r"how to \w+ (?:a|your|the) bill")),
-    ("other", ("contents", "history", "historical", TOWNS_SERVED)),
+    ("other", ("contents", "history", "historical", "(?:conversion|btu|thermal) factors?", TOWNS_SERVED)),
     ("rider", (r"summary of (?:\w+ )?(?:rider|surcharge|adjustment)s?",)),
     ("summary", ("summary", "rate comparison")),
     ("weather", ("weather", "normal temperature", r"temperature (?:adjust|normaliz)\w+", "(?-i:WN[AF])")),

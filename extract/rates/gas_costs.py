@@ -5,6 +5,7 @@ from collections import defaultdict
 from extract.rates.phrases import words_in
 from extract.rates.quantities.periods import Dates, billing_month
 from extract.rates.quantities.units import GAS_UNITS, per_phrases
+from extract.rates.reconcile.totals import FOLDED
 from extract.rates.roles.drafts import Draft
 from extract.rates.roles.names import is_called, plain_heading
 from extract.rates.text.sheet import SheetText
@@ -56,7 +57,8 @@ def on_own_sheet(drafts: list[Draft], sheet: SheetText, title: str) -> list[Draf
         groups[draft.audience].append(draft)
     costs = [cost for group in groups.values() for cost in _the_rate(group, title)]
     called = [cost for cost in costs if is_called(cost.mention.head, title)]
-    costs = _one_each(called or costs)
+    tabled = [cost for cost in costs if cost.mention.row]
+    costs = _one_each(called or tabled or (costs if len(priced) == 1 else []))
     for draft in costs:
         draft.role = "gas_cost_figure"
     return costs
@@ -78,6 +80,11 @@ def _the_rate(alike: list[Draft], title: str) -> list[Draft]:
     """Of several for the same customers and month: the one that is called the total, or by the title."""
     totals = [d for d in alike if "total" in words_in(f"{d.mention.label} {d.mention.column}")]
     called = [d for d in alike if is_called(f"{d.mention.head} {d.mention.column}", title)]
+    is_one_table = (
+        len({id(draft.mention.table) for draft in alike}) == 1 and alike[0].mention.table is not None
+    )
+    if is_one_table and alike[0].rule == FOLDED and not totals:
+        return alike[-1:]  # The workings go on from a sum to the rate that is billed.
     return next((found[:1] for found in (alike, totals, called) if len({d.price for d in found}) == 1), [])
 
 

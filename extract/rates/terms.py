@@ -24,7 +24,7 @@ class Provision(NamedTuple):
 
 
 _WORTH_READING = regex.compile(
-    r"(?i)gas|fuel|pga|gca|cga|gcr|cog|rider|adjust|surcharge|tax|index|btu|weather|wna|price|negotiat|retain|kind|gate"
+    r"(?i)gas|fuel|pga|gca|cga|gcr|cog|rider|adjust|surcharge|tax|index|btu|weather|wna|price|negotiat|retain|kind|gate|billing rates"
 )
 _GAS_COST_INCLUDED = regex.compile(
     r"""\b(?:(?<!not\s)(?:includes?|including|inclusive\sof|covers?)\s(?:the\s)?(?:cost\sof\s(?:the\s)?gas|gas\scost|gas\sitself)
@@ -75,6 +75,8 @@ _AGREED_PRICE = regex.compile(
     r"\b(?:(?:negotiat\w+|agree\s(?:up)?on)\s(?:\w+\s){0,2}(?:price|rate)|(?:price|rate)s?\s(?:\w+\s){1,3}negotiated)",
     regex.I,
 )
+PRICE_SHEET = "The book's sheet of current prices"
+_PRICE_SHEET = regex.compile(r"\b(?:current|effective) (?:net )?(?:billing rates|price sheets?)\b", regex.I)
 _LONGEST = 1200
 
 
@@ -128,6 +130,8 @@ def _read(text: str, start: int, is_heading: bool) -> Iterator[Provision]:
         yield provision("fuel_retention", "Fuel retention")
     if agreed := _AGREED_PRICE.search(text):
         yield provision("unpriced_rider", AGREED_PRICE, agreed.start())
+    if (elsewhere := _PRICE_SHEET.search(text)) and "Schedule " in text:
+        yield provision("unpriced_rider", PRICE_SHEET, elsewhere.start())
     if heat := _HEAT.search(text):
         yield provision("heat_content", "Heat content", heat.start("btu"), read_number(heat["btu"]))
     if open_ended := _OPEN_ENDED.search(text):

@@ -19,7 +19,7 @@ _GAS_COST = any_of(rf"""
     costs? of (?:the )?(?:purchased |natural |wholesale )?(?:gas|fuel)
     # Not the verb of `gas costs $9.00`
     (?:gas|fuel|commodity|supply|wholesale) cost(?:s(?!\s*$| [$\d]| (?:an?|you|about|the)\b))?
-    purchased?[ -]gas | (?-i:PGA|PGC|GCA|GCR|COG|CGA|EGC|WACOG) | gas adjustment | procurement
+    purchased?[ -]gas | (?-i:PGA|PGC|GCA|GCR|COG|CGA|EGC|WACOG|ACA) | gas adjustment | procurement
     (?:gas )?supply (?:charge|rate|price) | gas supply | supplier'?s? (?:\w+ )?(?:price|rate|charge)
     (?:company|city|town|utility|system) (?:buys|purchases) (?:its |the )?gas (?:at|for)
     fuel (?:charge|adjustment|clause|rate) | wholesale (?:gas|price|rate)

@@ -17,7 +17,8 @@ Measure = Literal["page", "cells", "characters"]
 
 _RULED_CELL = re.compile(r"[^\t|]*[\t|]?")
 _WORDS = re.compile(r"\$ +(?=[\d.(-])\S+(?: \S+)*|\S+(?: \S+)*")
-_FILLER = re.compile(r"[-_=.:@+$ ]*|[•*]")
+_FILLER = re.compile(r"[-_=.:@+$ ]*|[•*]|\([CDINR]\)")
+"""Rules, leaders, bullets, and the marks by which a revised sheet flags an increase or a change."""
 _LIST_MARK = re.compile(r"\(?(?:\d{1,2}(?:\.\d{1,2}){0,3}|[A-Za-z]|[ivx]{2,4})[.)]|\d{1,2}(?:\.\d){1,3}")
 _SENTENCE_END = re.compile(r"(?: [a-z]+){3}[\w ,'-]{0,60}[a-z]{3}[.:] (?=[A-Z]\S* \S+ \S+ \S)")
 _LONGEST_ROW = 600
@@ -40,7 +41,12 @@ class Line(NamedTuple):
         """The index of the first cell of figures. A number that opens a line of words is its label."""
         for index, cell in enumerate(self.cells):
             if is_price(cell.text) and (index or not self._opens_words()):
-                if any(VALUE.match(word) for each in self.cells[:index] for word in each.text.split() if "$" in word):
+                if any(
+                    VALUE.match(word)
+                    for each in self.cells[:index]
+                    for word in each.text.split()
+                    if "$" in word
+                ):
                     return None  # rows that run on
                 while index > 1 and _may_be_value(self.cells[index - 1].text, index - 1 == 1):
                     index -= 1

@@ -1,6 +1,7 @@
 """Which of a sheet's heading-like lines really head something, judged by the lines around them."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import takewhile
 
@@ -37,6 +38,7 @@ GAS_RATES = re.compile(r"(?:natural )?gas(?: service| utility)?(?: (?:rates?|cha
 LEADS_TO_A_LIST = re.compile(r"\b(?:following|follows|below)\b[^:]{0,60}:")
 BRACKETED_CODE = re.compile(r"\((?:sch|rate|rider)[^()]{1,30}\)\s{0,9}$", re.I)
 FIXED_PRICE = re.compile(r"\W*(?:customer|basic|service|monthly)\b[\w ]{0,20}charge\W{0,9}\d", re.I)
+CHAPTER = re.compile(r"(?:ARTICLE|Chapter|CHAPTER|APPENDIX|PART) [\dIVXA-Z]{1,7}\.? - ")
 LEFT_BLANK = re.compile(r"reserved for future|(?:intentionally|left) (?:left )?blank|^\W*reserved\W*$", re.I)
 
 
@@ -97,20 +99,26 @@ class Outline:
         """
         for index in range(len(self.top) if below_top else 0, len(self.lines)):
             near = self.lines[index : index + 1 + OPENING_REACH]
-            if heading := self._coded[index]:
+            if len(self.lines) > LONGEST_SHEET and CHAPTER.match(near[0].text):
+                title = bare(near[0].text.partition(" - ")[2]) or None
+                yield near[0].position, Heading("untitled", None, title)
+            elif heading := self._coded[index]:
                 opens = any(is_opening(cell) for row in near for cell in cells_of(row.text)[:2])
                 may_refer = is_sheeted or bool(BRACKETED_CODE.search(near[0].text))
                 is_mention = self._is_listed(index, heading) or self._runs_on(index)
-                if (opens or not may_refer or self._heads_panel(index)) and not is_mention:
+                if (opens or not may_refer or self.heads_panel(near[0].position)) and not is_mention:
                     start, heading = self._with_title(heading, index)
                     yield self.lines[start].position, heading
-            elif (not is_sheeted or len(self.lines) > LONGEST_SHEET) and not any(self._coded[max(0, index - 1) : index + 2]):
+            elif (not is_sheeted or len(self.lines) > LONGEST_SHEET) and not any(
+                self._coded[max(0, index - 1) : index + 2]
+            ):
                 heading = titled_heading(near[0].text) or _code_section(near[0].text)
                 if heading and _stands_alone(heading, near):
                     yield near[0].position, heading
 
-    def _heads_panel(self, index: int) -> bool:
+    def heads_panel(self, position: int) -> bool:
         """Whether a code on a line of its own stands over a title and a customer charge, as in a summary."""
+        index = bisect_left(self.lines, position, key=lambda row: row.position)
         heading, *below = self.lines[index : index + OPENING_REACH + 1]
         is_alone = len(heading.text.split()) <= 3 and bool(below) and may_be_title(below[0].text)
         return is_alone and any(FIXED_PRICE.match(row.text) for row in below)
@@ -221,7 +229,7 @@ def _is_entry(text: str) -> bool:
 def _code_section(text: str) -> Heading | None:
     """A heading of a city's code, in which only the first word has a capital: `Sec. 4-12. Water rates.`"""
     title = without_numbering(text[:200]).rstrip(".")
-    if not title[:1].isupper() or title == bare(text).rstrip(".") or len(title.split()) > 6 or "$" in title:
+    if not title[:1].isupper() or title == bare(text).rstrip(".") or len(title.split()) > 8 or "$" in title:
         return None
     return Heading(role_of(title) or "schedule", None, title)
 

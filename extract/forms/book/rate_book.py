@@ -12,7 +12,7 @@ from extract.forms.book.ids import tariff_id, with_distinct_ids
 from extract.forms.book.issuer import UNNAMED, letterhead, named_in, stand_in, town_in
 from extract.forms.book.outline import may_be_title
 from extract.forms.book.references import References, cited_sheets
-from extract.forms.book.rows import slug
+from extract.forms.book.rows import is_title, printed, slug
 from extract.forms.book.sections import Section, read_sections
 from extract.forms.book.services import GAS, gas_sections, sets_rates
 from extract.forms.book.sheets import Sheet, is_amid_text, opens_sheet, read_sheets
@@ -200,14 +200,16 @@ def _kind(part: Section, tariff: Section, section: str) -> SheetKind:
 
 
 def _adjustment(rider: Section) -> Schedule:
-    kind = kind_of(rider.title)
+    kind = kind_of(rider.title) or kind_of(
+        " ".join(row.text for row in printed(rider.rows)[:2] if is_title(row.text))
+    )
     dates = [sheet.effective for sheet in rider.sheets if sheet.effective]
     return Schedule(
         "rate_adjustment",
         _rider_code(rider),
         rider.passage,
         rider.title and readable(rider.title, rider.code),
-        kind if kind in ("gas_cost", "weather", "tax") else "rider",
+        kind if kind in ("gas_cost", "weather", "tax", "other") else "rider",
         min(dates, default=None),
         tuple(sheet.number for sheet in rider.sheets if sheet.number),
     )

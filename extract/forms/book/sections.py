@@ -86,7 +86,8 @@ def _add_body(sections: list[Section], outline: Outline, body: list[Row], below_
     is_sheeted = is_chapter or (sheet.has_margins and bool(sections[-1].code or role == "summary"))
     start = 0
     for position, heading in outline.inner_headings(below_top, is_sheeted):
-        if heading.code and slug(heading.code) == sections[-1].name and is_sheeted:
+        is_panel = outline.heads_panel(position)
+        if heading.code and slug(heading.code) == sections[-1].name and is_sheeted and not is_panel:
             continue
         if heading.role in ("rules", "summary") and not heading.code and not _ends(sections[-1], heading):
             continue
@@ -94,7 +95,8 @@ def _add_body(sections: list[Section], outline: Outline, body: list[Row], below_
         sections[-1].add(sheet, body[start:end])
         start = end
         opened = _opened(heading, top_of(printed(body[end : end + 2 * TOP_DEPTH])))
-        if (opened.name, opened.scope) != (sections[-1].name, sections[-1].scope):
+        is_another = is_panel and sections[-1].is_priced and opened.titles != sections[-1].titles
+        if is_another or (opened.name, opened.scope) != (sections[-1].name, sections[-1].scope):
             sections.append(opened)
     sections[-1].add(sheet, body[start:])
 

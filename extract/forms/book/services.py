@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from extract.forms.book.rows import PRICE
+from extract.forms.book.rows import PRICE, is_title, printed
 from extract.forms.book.sections import Section
+from extract.forms.kinds import kind_of, states_base_price
 
 GAS = re.compile(r"\b(?:gas|[cm]cf|therms?|dth|mmbtu)\b", re.I)
 GAS_UNIT = re.compile(
@@ -20,6 +21,8 @@ RATE_LABEL = re.compile(
     re.I,
 )
 RECITAL = re.compile(r"\bwhereas\b(?s:.){0,2000}?(?:;|\.\s*\n|\Z)", re.I)
+FEWEST_GAS_UNITS = 4
+OPENING_LINES = 12
 OVERWHELMING = 10
 """With this many of another service's units to each of gas, a book only mentions gas, as a fuel."""
 
@@ -35,7 +38,7 @@ def gas_sections(sections: Sequence[Section]) -> list[Section]:
     def is_gas(section: Section, own: int, others: int) -> bool:
         is_titled = bool(GAS.search(section.title or ""))
         if other > OVERWHELMING * gas:
-            return is_titled and own > others
+            return (is_titled and own > others) or (own >= FEWEST_GAS_UNITS and not others)
         if other > gas:
             return own > 0 if others else own > 0 or is_titled
         return own > 0 or others < 3
@@ -57,4 +60,13 @@ def sets_rates(section: Section) -> bool:
         return (section.is_priced and (opens or is_labelled or is_gas)) or (opens and bool(GAS.search(text)))
     if section.is_priced and (section.code or section.sheets[0].number):
         return is_gas
+    if _is_about_gas_cost(section):
+        return False
     return is_labelled and is_gas and bool(PRICE.search(text) or re.search(r"\d\.\d\d", text))
+
+
+def _is_about_gas_cost(section: Section) -> bool:
+    """A notice or a history of the cost of gas has unit prices, but no fixed charge and no rate schedule."""
+    titles = (row.text for row in printed(section.rows)[:OPENING_LINES] if is_title(row.text))
+    is_titled = section.role == "untitled" and any(kind_of(title) == "gas_cost" for title in titles)
+    return is_titled and not states_base_price(section.passage.text)

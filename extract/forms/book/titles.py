@@ -31,7 +31,7 @@ PHRASES: dict[Role, tuple[str, ...]] = {
     "rider": (
         "riders?", "adjustments?", "clause", "surcharges?", "recovery", "cost of gas", "gas cost",
         "purchased gas", "normalization", "mechanism", "(?<!load )factor$", "tax", "taxes", "franchise", "safety",
-        "incentive", "credit$", "charge$", "rate relief", "rate case expenses?", "integrity",
+        "incentive", "credit$", r"charge(?: \([\"“]?\w+[\"”]?\))?(?=$)", "rate relief", "rate case expenses?", "integrity",
     ),
     "schedule": (
         "residential", "commercial", "industrial", "domestic", "public authority", "governmental",
@@ -40,7 +40,7 @@ PHRASES: dict[Role, tuple[str, ...]] = {
         "^firm rate",
     ),
 }  # fmt: skip
-PATTERNS = {role: re.compile(rf"\b(?:{'|'.join(phrases)})\b", re.I) for role, phrases in PHRASES.items()}
+PATTERNS = {role: re.compile(rf"\b(?:{'|'.join(phrases)})(?!\w)", re.I) for role, phrases in PHRASES.items()}
 
 CLAUSE_QUALIFIER = (
     "special|other|general|billing|rate|monthly|base|net|minimum|late|applicable|customer|service|demand"

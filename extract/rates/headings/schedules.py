@@ -28,19 +28,28 @@ def claims(sheet: SheetText, audience: Audience, by_code_only: bool) -> tuple[Cl
     judge = audience.has_code_in if by_code_only else audience.is_named_in
     verdicts: _Verdicts = {}
     for _, mentions in sheet.by_table():
-        verdicts.update(_in_table(mentions, judge))
+        is_coded = any(
+            audience.has_code_in(each.row.labels[0]) for each in mentions if each.row and each.row.labels
+        )
+        found = _in_table(mentions, audience.has_code_in if is_coded and audience.other_codes else judge)
+        # On its own sheet, a table of other codes alone lists the tariff's own rates.
+        verdicts.update(found if not by_code_only or any(own for own, _ in found.values()) else {})
     if not by_code_only:
         verdicts = dict(_in_prose(sheet, judge)) | verdicts
     named = {tuple(classes_in(heading)[-1:]) for verdict, heading in verdicts.values() if verdict}
     return tuple(
-        _claim(*verdicts[mention], audience, len(named) > 1) if mention in verdicts else None
+        _claim(*verdicts[mention], audience, len(named) > 1, by_code_only) if mention in verdicts else None
         for mention in sheet.mentions
     )
 
 
-def _claim(verdict: bool | None, heading: str, audience: Audience, has_several_classes: bool) -> Claim:
+def _claim(
+    verdict: bool | None, heading: str, audience: Audience, has_several_classes: bool, is_own_sheet: bool
+) -> Claim:
     if not verdict:
         return "unclear" if verdict is None else "others"
+    if is_own_sheet:
+        return "our_class"
     classes = [name for listed in classes_in(heading) for name in listed]
     if classes and audience.is_within(classes):
         return "ours"
@@ -71,9 +80,9 @@ def _first_named(headings: Iterator[str] | Sequence[str], judge: _Judge) -> str:
 def _on_axis(headings: Sequence[str], judge: _Judge) -> list[tuple[bool | None, str] | None]:
     """An axis has one dimension: beside schedules, a heading that says nothing else is a schedule too."""
     judged = {heading: judge(_last_part(heading)) if heading else None for heading in headings}
-    if all(verdict is None for verdict in judged.values()):
+    has_ours, others = any(judged.values()), list(judged.values()).count(False)
+    if not has_ours and (not others or (len(judged) > 2 and 4 * others < len(judged))):
         return []
-    has_ours = any(judged.values())
     found: list[tuple[bool | None, str] | None] = []
     above: tuple[bool | None, str] | None = None
     for heading in headings:

@@ -9,7 +9,7 @@ from extract.passage import Passage
 from extract.rates.audience import Audience
 from extract.rates.links.scope import Clause, scope_of
 from extract.rates.links.sentences import one_line, sentences
-from extract.rates.phrases import Lexicon
+from extract.rates.phrases import Lexicon, has_any
 from extract.rates.quantities.qualifiers import classes_in, facets_in
 from extract.records import Area, SheetKind
 from extract.tables import find_tables
@@ -46,6 +46,7 @@ _SPECIAL_USES = frozenset(
     """conditioning cooling standby vehicle compressed emergency unauthorized economic optional voluntary
     senior pilot""".split()  # noqa: SIM905
 )
+_TITLE_LINES = 4
 _OPENING_LENGTH = 1200
 """A rider says whom it is for near its start. Further on, "applies to" is said of its parts."""
 
@@ -86,7 +87,7 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
         shuts_out=_span(next((clause for clause in clauses if _shuts_out(clause, audience)), None))
         or (area_span if is_elsewhere else None)
         or _blank_entry(passage, audience),
-        elective=_elective(text, title, stated) if kind == "rider" else None,
+        elective=_elective(text, title, stated) if kind == "rider" else _special_supply(text, kind),
         names_it=listed or (rows.get(True) if not listing else None),
         lists_other_codes=_span(listing)
         if audience.is_named_in(listing.whom if listing else "") is False
@@ -171,6 +172,13 @@ def _shuts_out(clause: Clause, audience: Audience) -> bool:
     if classes := _listed_classes(clause.whom):
         return audience.is_within(classes) and not facets_in(clause.whom).get("area")
     return bool(audience.is_named_in(clause.whom))
+
+
+def _special_supply(text: str, kind: SheetKind | None) -> Span | None:
+    """A cost of gas whose title block is for off-peak or standby use is not the ordinary one."""
+    opening = "\n".join(text.split("\n")[:_TITLE_LINES])[: _OPENING_LENGTH // 6]
+    is_special = kind == "gas_cost" and has_any(opening, ("off-peak", "off peak", "standby", "emergency"))
+    return (0, len(opening), 0) if is_special else None
 
 
 def _elective(text: str, title: str, stated: list[Clause]) -> Span | None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from extract.rates.links.naming import KIND_WORDS, is_titled_as_chart, names_of, places_named, title_words
-from extract.rates.terms import AGREED_PRICE, TAXES, WEATHER
+from extract.rates.terms import AGREED_PRICE, PRICE_SHEET, TAXES, WEATHER
 from extract.records import Charge, Filing, RiderLink, Term
 
 
@@ -14,7 +14,7 @@ def settle_named_riders(filing: Filing) -> Filing:
     absent = (
         RiderLink(code=_code_in(term.name), name=term.name, applies="yes", source=term.source)
         for term in terms
-        if term.kind == "unpriced_rider" and term.name not in (AGREED_PRICE, WEATHER)
+        if term.kind == "unpriced_rider" and term.name not in (AGREED_PRICE, PRICE_SHEET, WEATHER)
     )
     links = (link for link in filing.riders if not _only_passes_through(link, filing))
     return replace(filing, terms=terms, riders=(*links, *absent))
@@ -25,6 +25,10 @@ def _is_settled(term: Term, filing: Filing, printed: set[int | None]) -> bool:
         links = [link for link in filing.riders if _is_weather(link, filing)]
         is_priced = any(charge.schedule == link.schedule for link in links for charge in filing.charges)
         return is_priced or (bool(links) and all(link.applies == "no" for link in links))
+    if term.kind == "index_price":  # how a gas cost sheet works out its rate is no price of its own
+        return term.schedule in printed and filing.form == "rate_book"
+    if term.name == PRICE_SHEET:
+        return term.schedule in printed or any(sheet.kind == "summary" for sheet in filing.schedules)
     if term.name == TAXES:
         return any(charge.kind == "tax" and charge.schedule in printed for charge in filing.charges)
     if term.name == AGREED_PRICE:

@@ -206,7 +206,7 @@ def _join_words(figure: Figure, earlier: list[Figure], text: str) -> Figure:
     """`five percent (5%)` and `Ten ($10.00) Dollars` are one figure, and not a negative one."""
     if earlier and earlier[-1].shape == figure.shape and figure.start - earlier[-1].end <= 1:
         spelled = earlier[-1]
-        if text[spelled.start].isalpha() or spelled.value == figure.value:
+        if text[spelled.start].isalpha() or (spelled.value == figure.value and not spelled.bracketed):
             earlier.pop()
             shape = figure.shape if spelled.value == figure.value else "garbled"
             return Figure(spelled.start, figure.end, figure.value, shape)

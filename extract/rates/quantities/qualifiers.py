@@ -18,17 +18,18 @@ Facets = dict[Facet, Any]
 
 _CLASSES = {
     "commercial": r"""
-        commercial | non-? ?(?:residential|domestic|household) | comm\. | (?-i:COMM?) | shops | stores
+        commercial | non-? ?(?:residential|domestic|household) | comm\. | comm?'l | (?-i:COMM?) | shops | stores
         (?<!close of )business(?:es)?(?! (?:days?|hours?|office))
     """,
     "residential": r"""
         residential | residences? | domestic | homes? | households? | dwellings | res\. | (?-i:RES)
     """,
-    "industrial": r"industrial | industr(?:y|ies) | factories | ind\.",
+    "industrial": r"industrial | industr(?:y|ies) | factories | ind\. | ind'l",
     "public_authority": r"""
         public[ -]authorit(?:y|ies) | pub\.? auth\.?
         government(?:al)?(?! (?:authorit|impos|bod|agenc|entit))
     """,
+    "public_housing": "public housing",
     "school": "schools?",
     "church": "church(?:es)?",
     "institutional": "institution(?:al|s)",

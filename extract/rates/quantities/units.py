@@ -168,7 +168,7 @@ def adverb_of(text: str) -> Per | None:
 def _priced(found: regex.Match[str]) -> Priced:
     if not (found["gas"] or found["count"]):
         return Priced(next((per for per in _PERIODS if found[per]), None))
-    measure = measure_of(found["gas"] or "cf") or "mcf"  # A lone `M` is a thousand cubic feet.
+    measure = measure_of(f" {found['gas'] or 'cf'}") or "mcf"  # A lone `M` is a thousand cubic feet.
     size = (read_number(found["count"]) if found["count"] else 1) * _SIZES[measure]
     lots: dict[int | Decimal, Priced]
     if measure in ("therm", "mmbtu"):

@@ -10,6 +10,7 @@ from extract.rates.phrases import has_any, words_in
 from extract.rates.quantities.periods import Dates, seasons_in
 from extract.rates.quantities.qualifiers import Facet, facets_in
 from extract.rates.quantities.units import per_phrases
+from extract.rates.reconcile.components import part_named
 from extract.rates.roles.drafts import BASE_KINDS, Draft, charges_of
 from extract.rates.roles.noncharges import is_background
 from extract.rates.vocabulary import cues_in
@@ -34,6 +35,7 @@ def settle_standing(drafts: list[Draft]) -> None:
             explained = following is not None and following.mention.statement is draft.mention.statement
             if draft.role == "change" and not (
                 explained
+                or "customers only" in draft.mention.before
                 or draft.mention.column
                 or "$" in draft.mention.before
                 or is_background(draft.mention)
@@ -166,7 +168,7 @@ def close_steps(drafts: list[Draft]) -> None:
     for draft in charges_of(drafts):
         name = draft.name if draft.named else name
         if draft.kind in BASE_KINDS:
-            series[draft.kind, draft.customers].append(draft)
+            series[draft.kind, draft.customers, draft.kind == "demand" and part_named(draft)].append(draft)
         elif "interim" not in draft.cues:
             series[draft.kind, draft.customers, draft.per, name].append(draft)
     for steps in series.values():

@@ -77,7 +77,7 @@ def _climb(ladder: list[Draft], text: str) -> None:
     steps = [draft for draft in ladder if draft.bound]
     if not steps:
         return
-    if steps[0].kind != "volumetric" and len(ladder) == 1 and steps[0].mention.place:
+    if steps[0].kind != "volumetric" and len(ladder) == 1 and _ends_row(steps[0]):
         return  # A rider printed once, at the end of a row of blocks, is on every unit.
     if len(ladder) == 1 and _says_who(steps[0]):
         return
@@ -103,6 +103,10 @@ def _climb(ladder: list[Draft], text: str) -> None:
         draft.block_unit = unit if draft.kind == "minimum_bill" else None
         top = (edges[1], measure) if edges and edges[1] is not None else None
     _open_ladder(ladder, steps[0])
+
+
+def _ends_row(draft: Draft) -> bool:
+    return bool(draft.mention.place) and not bounds_in(draft.mention.column)
 
 
 def _says_who(draft: Draft) -> bool:

@@ -21,6 +21,8 @@ def part_named(draft: Draft) -> str:
     if cue is None:
         return ""
     phrase = cue_phrase(own, cue) if draft.named else cue_phrase(draft.topic, cue) if draft.bound else ""
+    if cue == "demand" and phrase:  # `delivery demand`, `supply demand`
+        phrase = " ".join((*own.partition(phrase)[0].split()[-1:], phrase))
     return phrase.lower()
 
 
@@ -36,6 +38,7 @@ def name_taxes(drafts: list[Draft], sheet: SheetText) -> None:
 def name_components(drafts: list[Draft]) -> None:
     """Each kind of base price is one line, unless the schedule has several named parts of it."""
     in_parts = {rivals[0].kind for rivals in rivals_among(drafts)}
+    in_parts.add("demand")  # Each demand charge has a name, and may have a date, of its own.
     for kind in BASE_KINDS:
         prices = charges_of(drafts, kind)
         parts = [part_named(draft) for draft in prices]

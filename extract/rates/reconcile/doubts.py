@@ -18,7 +18,8 @@ _IMPLIED_MARGIN = Decimal(4)
 _MOST_PERCENT, _MOST_DISCOUNT = 30, 75
 _MOST_SURCHARGE, _MOST_UNNAMED, _MOST_FEE = 2000, 5000, 15_000
 _WIDE_ROW = 5
-_DEAREST_DAILY = Decimal("0.1")
+_DEAREST_DAILY = Decimal("0.02")
+"""For a therm of demand. A monthly price is at least several times this."""
 _ONLY_WHEN = {"if", "when", "whenever"}
 
 
@@ -34,8 +35,7 @@ def doubt_unexplained(drafts: list[Draft]) -> None:
 
 def _is_daily_demand(draft: Draft) -> bool:
     """A charge has one unit, so a price for each unit of demand on each day can't be stored."""
-    units = f"{draft.mention.column} {draft.mention.attached} {draft.mention.near_tail[:12]}".lower()
-    return draft.kind == "demand" and draft.amount < _DEAREST_DAILY and "/day" in units
+    return draft.kind == "demand" and draft.per in ("ccf", "therm") and 0 < draft.amount < _DEAREST_DAILY
 
 
 def _is_guessed(draft: Draft) -> bool:

@@ -28,6 +28,7 @@ _CAPACITY = ("demand", "capacity", "reserv", "daily", "peak", "mdq", "mdcq", "md
 def correct_kinds(drafts: list[Draft], text: str) -> None:
     _relabel_demand(drafts)
     _demote_columns(drafts)
+    _demote_additions(drafts)
     _follow_title(drafts, text)
 
 
@@ -48,6 +49,17 @@ def _demote_columns(drafts: list[Draft]) -> None:
             if (base.kind, base.audience) != (draft.kind, draft.audience):
                 continue
             draft.kind, draft.name = "surcharge", draft.mention.column
+
+
+def _demote_additions(drafts: list[Draft]) -> None:
+    """A unit price under a heading that opens with `Plus` is added to the rate above it."""
+    for draft in charges_of(drafts, "volumetric")[1:]:
+        heading = " ".join(draft.mention.row.sections) if draft.mention.row else ""
+        if heading.lower().startswith("plus") and not draft.bound and len(heading.split()) > 1:
+            draft.kind = "surcharge"
+            draft.facets = {
+                facet: value for facet, value in draft.facets.items() if facet not in draft.inherited
+            }
 
 
 def _follow_title(drafts: list[Draft], text: str) -> None:

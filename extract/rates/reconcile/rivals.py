@@ -84,6 +84,8 @@ def _split_sections(drafts: list[Draft]) -> None:
         if len({d.section for d in rivals}) > 1
         for draft in rivals
     }
+    if any(section.startswith("(") and section.endswith(")") for section in sections):
+        return  # A note in brackets is no title to choose by.
     for draft in charges_of(drafts, *BASE_KINDS):
         if draft.section in sections:
             draft.variant = _short(draft.section) or "standard"

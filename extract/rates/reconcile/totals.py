@@ -1,15 +1,17 @@
 """Count a total and its parts once."""
 
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import regex
 
 from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.roles.drafts import Draft
+from extract.rates.roles.names import plain_heading
 from extract.rates.vocabulary import cues_in
 
-_MOST_PARTS = 12
+FOLDED = "the total of the figures beside it"
+_MOST_PARTS = 24
 _REACH = 60
 _MADE_UP_OF = regex.compile(
     r"\b(?:made\sup|consist\w*|compris\w+|composed|being|of\swhich|breaks?\sdown|compon\w+|includ\w+|makes?|comes?\sto|for\sa)\b|\(",
@@ -39,7 +41,9 @@ def fold_totals(drafts: list[Draft]) -> None:
         if not _may_add(draft) or not draft.amount:
             continue
         parts = _parts(draft, earlier) or _parts(draft, later)
-        if parts and _is_called_total(draft, parts):
+        if _repeats_row_above(draft, earlier):
+            draft.role = "total"
+        elif parts and _is_called_total(draft, parts):
             _fold(draft, parts)
             for part in parts:
                 _fold_footnote(part, [d for d in later if d is not draft])
@@ -74,6 +78,21 @@ def _fold_footnote(part: Draft, later: list[Draft]) -> None:
         piece.role = "part_of_total"
 
 
+def _repeats_row_above(total: Draft, earlier: list[Draft]) -> bool:
+    """The total of one figure, or of one and some blanks."""
+    above = next((d for d in earlier if d.mention.place == total.mention.place), None)
+    is_tabled = (
+        above is not None and total.mention.row is not None and above.mention.table is total.mention.table
+    )
+    return (
+        above is not None
+        and is_tabled
+        and "total" in total.cues
+        and above.amount == total.amount
+        and (above.is_charge and above.customers == total.customers)
+    )
+
+
 def _may_add(draft: Draft) -> bool:
     if draft.mention.figure.shape in ("percent", "at_cost", "garbled"):
         return False
@@ -96,7 +115,7 @@ def _parts(total: Draft, neighbours: list[Draft]) -> list[Draft]:
         for count, part in enumerate(candidates, 1):
             running += part.amount
             if running == total.amount and count > 1:
-                return candidates[:count]
+                return [*candidates[:count], *takewhile(lambda zero: not zero.amount, candidates[count:])]
     return []
 
 
@@ -122,6 +141,9 @@ def _is_called_total(total: Draft, parts: list[Draft]) -> bool:
         return any(part.is_charge and "interim" in (part.cue, *part.cues) for part in parts)
     if any(part.role == "gas_cost_figure" for part in parts) and total.mention.place >= len(parts):
         return True
+    is_tabled = mention.table is not None and all(part.mention.table is mention.table for part in parts)
+    if is_tabled and len(parts) > 2 and total.amount != round(total.amount, 3):
+        return True  # No sum agrees to four decimals by chance.
     if "total" in total.cues or "=" in mention.joint + mention.head[-12:]:
         return True
     if _MADE_UP_OF.match(parts[0].mention.head.lstrip(" *†¹²³1")):
@@ -149,6 +171,8 @@ def _fold(total: Draft, parts: list[Draft]) -> None:
         total.role = "total"
         if base and not mixed:
             base.bound = base.bound or next((part.bound for part in parts if part.bound), None)
+        if not mixed and total.mention.row:
+            _itemise(parts)
         return
     if total.role != "gas_cost_figure":
         kind = model.kind or parts[0].kind
@@ -160,9 +184,21 @@ def _fold(total: Draft, parts: list[Draft]) -> None:
         total.bound = total.bound or model.bound
         total.facets = model.facets | {facet: value for facet, value in total.facets.items() if value}
         total.condition, total.cues = None, total.cues - {"total", "interim"}
+    total.rule = FOLDED
     for part in parts:
         if part.kind != "base_gas_cost":
             part.role = "part_of_total"
+
+
+def _itemise(parts: list[Draft]) -> None:
+    """A table's total proves that its parts add up, so one with no known name is a line of its own."""
+    for part in parts:
+        mention = part.mention
+        if (part.role == "unread" or (part.kind == "volumetric" and not part.named)) and part is not parts[0]:
+            part.charge("surcharge", part.per or parts[0].per, named=False)
+            part.rule = "one of the figures that add up to a printed total"
+        if part.kind == "surcharge" and parts[0].is_beside(parts[-1]) and mention.column:
+            part.name = plain_heading(mention.column)
 
 
 def _is_inside_another(draft: Draft, earlier: list[Draft]) -> bool:

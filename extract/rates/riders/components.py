@@ -14,6 +14,8 @@ _SAYS_NOTHING = frozenset(
     mcf mcfs monthly new per rate rates recovery refund schedule surcharge the this total usage
     volumetric""".split()  # noqa: SIM905
 )
+_ONLY_FOR_SOME = {"however", "if", "who", "except", "provided", "qualifying"}
+_LONGEST_CONDITION = 200
 
 
 def name_components(drafts: list[Draft], sheet: SheetText, title: str) -> None:
@@ -56,12 +58,32 @@ def settle_rivals(drafts: list[Draft]) -> None:
     """Two prices for one line and one customer stand under headings that were not understood."""
     groups: dict[object, list[Draft]] = defaultdict(list)
     for draft in charges_of(drafts, "surcharge", "tax"):
-        key = (draft.component, draft.audience, draft.months, draft.start, draft.per in GAS_UNITS)
+        key = (
+            draft.component,
+            draft.audience,
+            draft.months,
+            draft.start,
+            draft.per in (*GAS_UNITS, "percent"),
+        )
         groups[key, draft.condition].append(draft)
-    for first, *others in groups.values():
+    for group in groups.values():
+        first, *others = _without_exceptions(group)
         if all(other.price == first.price for other in others):
             for other in others:
                 other.role = "restated"
         else:
             for rival in (first, *others):
                 rival.role = "unread"
+
+
+def _without_exceptions(rivals: list[Draft]) -> list[Draft]:
+    """Beside a table, a sentence that gives another price gives it to the few whom it describes."""
+    tabled = [draft for draft in rivals if draft.mention.row]
+    told = [
+        draft for draft in rivals if not draft.mention.row and _ONLY_FOR_SOME & words_in(draft.mention.before)
+    ]
+    if not tabled:
+        return rivals
+    for draft in told:
+        draft.condition = " ".join(draft.mention.statement.text.split())[:_LONGEST_CONDITION]
+    return [draft for draft in rivals if draft not in told]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from extract.rates.phrases import ending, has_any, words, words_in
+from extract.rates.phrases import ending, has_any, opening, words, words_in
 from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure_of, per_phrases
 from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
 from extract.rates.roles.names import is_called
@@ -28,7 +28,10 @@ _LOWERS = words(
 _EITHER_WAY = words(r"(?:sur)?charge[sd]?(?: (?:or|and) |\s?/\s?|\s)\(?(?:sur)?(?:credit|refund)\w*")
 _ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | maximum(?: \w+){0,3} | capped at")
 _THE_CHARGE_IS = ending(r"(?:the|this) (?:\w+ )?(?:(?:sur)?charge|credit|percentage|factor) (?:is|shall be)")
-_OF_THE_BILL = {"bill", "bills", "billed", "charges", "added", "surcharge", "applied"}
+_NOUN = "(?:(?:sur)?charge|fee|credit|refund|assessment|adder)"
+_A_CHARGE_OF = ending(rf"{_NOUN}(?: \w+){{0,6}}? (?:of|equal to|is|shall be|will be)")
+_A_CHARGE = opening(rf"\s*(?:[\w-]+ ){{0,3}}{_NOUN}\b")
+_ADDED_TO_BILL = words(r"(?:add|adds|added|applied)\b[^.;]{0,60}\b(?:to|on) (?:\S+ ){0,3}bills?")
 _NO_BILLED_RATE = ("income tax", "federal", "corporate", "interest", "return", "carrying")
 _SEPARATE_CUES = frozenset({"late", "deposit", "discount", "service", "penalty", "demand"})
 _PER_PAYER = ("per customer", "per meter", "per account", "per service")
@@ -43,7 +46,7 @@ def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bo
             continue
         lead_in = sheet.lead_in(draft.mention)
         if shape == "percent":
-            _place_percentage(draft, lead_in, title, is_tax)
+            _place_percentage(draft, title, is_tax)
         else:
             _place_sum(draft, lead_in, sheet, title, is_tax)
         if draft.is_charge and _is_credit(draft, lead_in, title):
@@ -57,7 +60,8 @@ def _is_listed(draft: Draft) -> bool:
     is_row = mention.row is not None or (
         len(mention.label.split()) <= _SHORT_LABEL and not mention.statement.is_prose
     )
-    return is_row or bool(claim or locality.places or locality.tier)
+    is_one_of_several = claim and len(mention.statement.figures) > 1
+    return is_row or bool(is_one_of_several or locality.places or locality.tier)
 
 
 def _is_settled(draft: Draft, title: str) -> bool:
@@ -76,25 +80,30 @@ def _is_settled(draft: Draft, title: str) -> bool:
     return draft.is_charge and is_separate and (draft.kind == "demand" or not draft.whom.claim)
 
 
-def _place_percentage(draft: Draft, lead_in: str, title: str, is_tax: bool) -> None:
+def _place_percentage(draft: Draft, title: str, is_tax: bool) -> None:
     mention = draft.mention
     by_town = bool(draft.whom.locality.places or draft.whom.locality.tier)
-    is_said_to_be_billed = bool(_OF_THE_BILL & words_in(mention.sentence)) or draft.is_charge
-    if not by_town and (has_any(mention.clause, _NO_BILLED_RATE) and not _names_rider(draft, title)):
+    is_listed = (mention.row or draft.whom.claim or (is_tax and _is_listed(draft))) and not is_background(
+        mention
+    )
+    if by_town or _names_rider(draft, title):
+        _charge(draft, "percent", is_tax)
+    elif has_any(mention.clause, _NO_BILLED_RATE):
         draft.role = "background"
-    elif not by_town and _ONLY_A_LIMIT.match(mention.head):
+    elif _ONLY_A_LIMIT.match(mention.head):
         draft.role = "limit"
-    elif (
-        by_town
-        or (draft.whom.claim and not is_background(mention))
-        or (mention.row and draft.role != "background")
-        or _names_rider(draft, title)
-        or (is_said_to_be_billed or is_tax and _is_listed(draft))
-        and not is_background(mention)
-    ):
+    elif is_listed or _is_said_to_be_billed(draft) or (is_tax and draft.kind == "tax"):
         _charge(draft, "percent", is_tax)
     elif draft.role in ("unread", "charge"):
         draft.role = "unread" if is_tax or _is_listed(draft) else "aside"
+
+
+def _is_said_to_be_billed(draft: Draft) -> bool:
+    """`a surcharge of 2%`, `a 2% surcharge`, `bills are increased by 2%`"""
+    mention = draft.mention
+    if _A_CHARGE_OF.match(mention.head) or _A_CHARGE.match(mention.near_tail):
+        return True
+    return bool(_BILL_MOVES.search(mention.before) or _ADDED_TO_BILL.search(mention.sentence))
 
 
 def _names_rider(draft: Draft, title: str) -> bool:
@@ -113,8 +122,10 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
     elif not draft.unit_printed and not mention.attached and not _is_listed(draft):
         if abs(draft.amount) >= _LARGEST_PRICE or draft.role == "background":
             draft.role = "background"
-        elif draft.is_charge or "price" in cues_in(mention.head) or "fee" in cues_in(mention.head):
+        elif mention.figure.shape == "money" and (_is_said_to_be_billed(draft) or _names_rider(draft, title)):
             _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
+        else:
+            draft.role = "unread" if "bill" in mention.sentence.lower() else "aside"
     elif draft.role != "background" or draft.unit_printed or draft.whom.claim:
         _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
 

@@ -114,6 +114,8 @@ def _column_cues(draft: Draft, priced: Priced | None, order: Cues) -> list[Cue]:
     # A row keeps its own kind under a general heading such as `Base Rate`.
     fixed_row = priced is None and {"customer", "minimum"} & set(label) and column == ["volumetric"]
     rider_row = _NO_BASE_RATE & set(label[-2:]) and len(mention.label) < 60
+    if "gas_cost" in column and "demand" not in label:
+        column = [cue for cue in column if cue != "demand"]  # the demand part of a gas cost is on usage too
     if column == ["gas_cost"] and {"customer", "demand"} & set(label):
         return []  # The column says whose gas it is: `Gas supply from the Company`.
     return [] if fixed_row or (rider_row and set(column) <= {"volumetric", "customer"}) else column

@@ -60,7 +60,15 @@ def printed_unit(mention: Mention) -> Priced | None:
             return Priced(_period(mention, phrases[-1].per))
         if words is mention.attached and (adverb := adverb_of(words)):
             return Priced(adverb)
-    return None
+    return _row_unit(mention)
+
+
+def _row_unit(mention: Mention) -> Priced | None:
+    """A unit after a row's last figure is that of all its figures, if their columns have none."""
+    if not mention.row or not mention.column or per_phrases(mention.column) or mention.attached.strip():
+        return None
+    phrases = per_phrases(mention.row.values[-1].cell.text) if bounds_in(mention.column) else ()
+    return phrases[-1] if phrases and phrases[-1].is_gas else None
 
 
 def column_unit(mention: Mention) -> Priced | None:

@@ -2,7 +2,7 @@
 
 import regex
 
-from extract.rates.phrases import ending, opening, words
+from extract.rates.phrases import ending, has_any, opening, words
 from extract.rates.quantities.bounds import bounds_in
 from extract.rates.quantities.qualifiers import METER_CAPACITY, facets_in
 from extract.rates.quantities.units import GAS_UNITS, ONE_TIME, Measure
@@ -38,6 +38,7 @@ _LOST_QUANTITY = ending("the next | for the first", r"\W*")
 _STANDS_ALONE = regex.compile(r"(?r)(?:^|\t|  |\b(?:is|of) |[:=] ?)$")
 _MOVES = words("(?:move|increase|decrease|adjust|change|rise|raise|lower|goe)[sd]?")
 _BASE_RATE = words("base (?:rate|amount)")
+_YEARLY_USAGE = ("annual therm", "annual us", "annual consum", "annual vol", "yearly us", "per year")
 _LEAST_BASE_RATE = 5
 
 
@@ -53,6 +54,8 @@ def place_price(draft: Draft, scope: Scope, previous: Draft | None, only_measure
         bounds_in(mention.tail) or bounds_in(mention.attached + mention.tail),
     )
     draft.bound = next(iter(before[-1:] or after or bounds_in(mention.column)), None)
+    if _is_no_block(mention):
+        draft.bound = None
     if previous and not draft.bound and _is_same_price_at_other_pressure(draft, previous):
         draft.bound = previous.bound
     cue = choose_cue(draft, priced, scope, previous)
@@ -72,6 +75,16 @@ def place_price(draft: Draft, scope: Scope, previous: Draft | None, only_measure
         _settle_sign(draft)
     else:
         _settle_without_unit(draft)
+
+
+def _is_no_block(mention: Mention) -> bool:
+    """A band of yearly usage says who is served. A lone price under columns of blocks spans them all."""
+    if not mention.table or not mention.row:
+        return False
+    if len(mention.row.labels) > 1 and has_any(" ".join(mention.table.above[-5:]), _YEARLY_USAGE):
+        return not bounds_in(mention.column)
+    is_lone = len(mention.row.values) == 1 and any(len(row.values) > 1 for row in mention.table.rows)
+    return is_lone and not bounds_in(f"{mention.head} {mention.tail}")
 
 
 def _is_same_price_at_other_pressure(draft: Draft, previous: Draft) -> bool:
@@ -119,13 +132,19 @@ def _settle(draft: Draft, per: Per, previous: Draft | None) -> None:
     elif previous and previous.per == per and _lowers_price(draft, previous):
         draft.amount = previous.amount - draft.amount
         draft.charge("volumetric", per)
-    elif cue == "penalty" or (cue == "service" and per not in ONE_TIME):
+    elif cue == "penalty" or (cue == "service" and per not in ONE_TIME) or _is_on_other_volumes(mention):
         draft.charge("service_fee" if per in ONE_TIME else "surcharge", per)
-        draft.condition = " ".join(f"{mention.label} {mention.tail}".split())[:200]
+        draft.condition = " ".join(f"{mention.label} {mention.tail}".split())[:200] or mention.column
     elif cue is None and is_background(mention) and not _is_plainly_charged(draft):
         draft.role = "background"
     else:
         draft.charge(_kind(cue, per), per, draft.named and cue is not None)
+
+
+def _is_on_other_volumes(mention: Mention) -> bool:
+    """A price `per balancing therm` is not on the month's usage, nor is one on a yearly shortfall."""
+    is_shortfall = "minimum annual" in mention.label.lower() and "per" in mention.attached.lower()
+    return is_shortfall or f"{mention.attached} {mention.tail}".lstrip().lower().startswith("per balancing")
 
 
 def _is_plainly_charged(draft: Draft) -> bool:

@@ -46,6 +46,7 @@ class Scope:
     """Whether no figure has stood under the heading that gave the status, so that it outlasts others."""
     topic: str = ""
     """The latest heading that names a kind of charge."""
+    topic_has_season: bool = False
     heading: str = ""
     heading_unused: bool = False
     section: str = ""
@@ -104,12 +105,21 @@ class Scope:
             )
 
     def read_heading(self, text: str) -> None:
-        facets = _agreed(text)
         in_cells = len([cell for cell in CELL_BREAK.split(text) if cell]) > 1
+        facets = _agreed(text)
         status = None if in_cells else heading_status(text)
         names_kind = bool(
             set(cues_in(text)) - {"price", "fee" if in_cells and self.heading_unused else "price"}
         )
+        if (
+            names_kind
+            and self.topic_has_season
+            and not in_cells
+            and self.last_figure > self.given_at["season"]
+        ):
+            self.forget("season")  # `Demand charge (winter only)` says nothing of the next charge.
+        if (names_kind and not in_cells) or "season" in facets:
+            self.topic_has_season = names_kind and bool(facets.get("season"))
         self.inherit(facets)
         ends_example = self.status == "example" and not text.endswith(":")
         if status or (not self.status_unused and (in_cells or not (facets or names_kind) or ends_example)):

@@ -157,7 +157,9 @@ class _Walk:
         own = label | facets_in(mention.tail, True) | column
         if label.keys() & facets_in(mention.tail, True).keys() and len(mention.label) < 40:
             own |= label
-        for facet in column:
+        # Where any column of its table gives a qualifier, the header's words were that column's alone.
+        beside = (" ".join(value.headings) for value in mention.row.values) if mention.row else ()
+        for facet in {*column, *(facet for heading in beside for facet in facets_in(heading))}:
             self.scope.forget(facet)
         if draft.kind in BASE_KINDS and draft.is_charge:
             above = self.drafts[-1] if self.drafts else None
