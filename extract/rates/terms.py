@@ -24,7 +24,8 @@ class Provision(NamedTuple):
 
 
 _WORTH_READING = regex.compile(
-    r"(?i)gas|fuel|pga|gca|cga|gcr|cog|rider|adjust|surcharge|tax|index|btu|weather|wna|price|negotiat|retain|kind|gate|billing rates"
+    r"(?i)gas|fuel|pga|gca|cga|gcr|cog|rider|adjust|surcharge|tax|index|btu|weather|wna|price|negotiat|retain|kind"
+    r"|gate|billing rates"
 )
 _GAS_COST_INCLUDED = regex.compile(
     r"""\b(?:(?<!not\s)(?:includes?|including|inclusive\sof|covers?)\s(?:the\s)?(?:cost\sof\s(?:the\s)?gas|gas\scost|gas\sitself)

@@ -29,3 +29,10 @@ def months_in_force(filing: Filing) -> int:
     """A cost in a table of months is soon out of date. A lone one is revised at least once a year."""
     names = [(rate.component, rate.classes) for rate in filing.pga_rates if not rate.months]
     return 1 if len(set(names)) < len(names) else _MONTHS_TO_A_REVISION
+
+
+def may_pass_gas_cost(filing: Filing) -> bool:
+    """Whether the filing prints a cost of gas, or has a gas cost clause that is not ruled out."""
+    clauses = (link.schedule for link in filing.riders if link.applies != "no" and link.schedule is not None)
+    is_printed = any(rate.component for rate in filing.pga_rates)
+    return is_printed or any(filing.schedules[index].kind == "gas_cost" for index in clauses)

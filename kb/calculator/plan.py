@@ -18,7 +18,7 @@ from kb.calculator.edition import Edition
 from kb.calculator.escalator import escalate
 from kb.calculator.fees import PAYMENT_KINDS, fee_notes, is_due_once, is_fee, passed_limits, price_text
 from kb.calculator.formula import ReadyFormula, several
-from kb.calculator.gas_costs import printed_gas_costs
+from kb.calculator.gas_costs import may_pass_gas_cost, printed_gas_costs
 from kb.calculator.history import start_date
 from kb.calculator.ladder import name_with_block, overlaps, unpriced_start
 from kb.calculator.prices import DatedPrice
@@ -122,9 +122,7 @@ def make_plan(
     formulas = [f for f in filing.formulas if f.schedule not in selection.dropped_schedules]
     _add_formulas(plan, formulas, terms, day, known)
     plan.gas_costs = printed_gas_costs(edition, known, day)
-    plan.passes_gas_cost |= any(rate.component for rate in filing.pga_rates) or any(
-        sheet.kind == "gas_cost" and at not in unlinked for at, sheet in enumerate(filing.schedules)
-    )
+    plan.passes_gas_cost |= may_pass_gas_cost(filing)
     _add_terms(plan, terms, day)
     _check_ladder(plan)
     plan.component_notes += _base_cost_notes(plan, selection, day)

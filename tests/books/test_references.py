@@ -34,9 +34,10 @@ def test_a_rider_may_name_the_schedules_that_it_applies_to():
     assert [codes(filing) for filing in filings] == [["R"], ["C", "PS"]]
 
 
-def test_a_rider_that_nothing_cites_is_a_tariff_of_its_own():
+def test_a_rider_that_nothing_cites_may_apply_and_is_no_tariff():
     filings = filings_in(sheet(1, schedule("R")), sheet(9, RIDER))
-    assert [codes(filing) for filing in filings] == [["R"], ["PS"]]
+    assert [(link.code, link.applies) for link in filings[0].riders] == [("PS", "unknown")]
+    assert [filing.title for filing in filings[1:]] == ["General terms and fees"]
 
 
 def test_a_schedule_gets_only_its_own_row_of_a_riders_table():
@@ -54,7 +55,7 @@ def test_a_schedule_with_no_prices_takes_its_part_of_the_sheet_of_rates():
         "RATE SCHEDULE GG\nGENERAL SERVICE\nAVAILABILITY\nOpen to any business that buys its gas from us."
     )
     filings = filings_in(sheet(1, rates), sheet(2, schedule("RG")), sheet(3, general))
-    assert [prices(filing) for filing in filings[1:]] == [["10.00", "0.5000"], ["55.00", "0.40"]]
+    assert [prices(filing) for filing in filings] == [["10.00", "0.5000"], ["55.00", "0.40"]]
 
 
 @pytest.mark.parametrize(

@@ -128,6 +128,8 @@ class Book:
         self._attached.update(cited)
         is_schedule = section.role in ("schedule", "untitled", "summary")
         riders = self._references.beside(section, cited) if is_schedule else []
+        company = self._company_of(section)
+        riders = [rider for rider in riders if rider in cited or self._company_of(rider) == company]
         part = self._summaries.part_for(section) if section.role == "schedule" else None
         own = list(dict.fromkeys(each for each in (section, part) if each and each.rows))
         filing = self._filing(*_name_and_title(section), own, "rate_schedule", section)

@@ -73,7 +73,7 @@ class References:
 
     @staticmethod
     def is_for_schedules(rider: Section) -> bool:
-        """Whether a rider opens by saying that it applies to rate schedules, and so will be linked to some."""
+        """Whether a rider says that it applies to rate schedules, and so will be linked to some."""
         return bool(APPLIES.search(rider.passage.text, 0, OPENING_LENGTH))
 
     def _titles_in(self, text: str) -> Iterator[str]:

@@ -20,18 +20,23 @@ PHRASES: dict[Role, tuple[str, ...]] = {
         r"\b(?:rates?|charges|fees|services?)$",
         f"^{OTHER_SERVICE}(?: (?:and|&) {OTHER_SERVICE})?(?: collection| utility| system)?$",
     ),
-    "summary": ("(?!.*(?:rider|surcharge|adjustment))(?:^.*)summary", "comparison", "billing rates", "statement of rates", "rate (?:components|leaf)"),
+    "summary": (
+        "^(?!.*(?:rider|surcharge|adjustment)).*summary", "comparison", "billing rates", "statement of rates",
+        "rate (?:components|leaf)",
+    ),
     "rules": (
         "terms (?:and|&) conditions", "rules", "regulations", "territory served", "agreement",
         "(?<!full )requirements", "provisions$",
         "curtail(?:ment|ing)", "miscellaneous", "service (?:charges|fees|provisions?)", "schedule of fees",
-        "extension policy", "other charges", "deposits", "special conditions$", "glossary", "examples?", "history",
-        "(?:sample|typical|how to \\w+ (?:a|your)) bill", "(?:towns|cities|communities|areas) served",
+        "extension policy", "other charges", "deposits", "special conditions$", "glossary", "examples?",
+        "history", r"(?:sample|typical|how to \w+ (?:a|your)) bill",
+        "(?:towns|cities|communities|areas) served",
     ),
     "rider": (
         "riders?", "adjustments?", "clause", "surcharges?", "recovery", "cost of gas", "gas cost",
-        "purchased gas", "normalization", "mechanism", "(?<!load )factor$", "tax", "taxes", "franchise", "safety",
-        "incentive", "credit$", r"charge(?: \([\"“]?\w+[\"”]?\))?(?=$)", "rate relief", "rate case expenses?", "integrity",
+        "purchased gas", "normalization", "mechanism", "(?<!load )factor$", "tax", "taxes", "franchise",
+        "safety", "incentive", "credit$", r"charge(?: \([\"“]?\w+[\"”]?\))?$", "rate relief",
+        "rate case expenses?", "integrity",
     ),
     "schedule": (
         "residential", "commercial", "industrial", "domestic", "public authority", "governmental",

@@ -36,7 +36,8 @@ _OWN_RATE = words(r"""
 _DECIMAL = regex.compile(r"(?<![\w.$])\d{0,5}\.\d{1,6}(?![\d%]|\.\d| ?psi)")
 _NAME = regex.compile(r"(?:\b[A-Z][\w'’.-]*(?:,? and |, | |/)?)+")
 _NO_STATION = words(r"""
-    weather | stations? | class(?:es)? | rates? | schedules? | [cm]cf | hdd | therms? | factors? | service | sales
+    weather | stations? | class(?:es)? | rates? | schedules? | [cm]cf | hdd | therms? | factors?
+    service | sales
     city | cities | per | general | small | large | volume | for | the | where | at | in | customers?
     residential | commercial | industrial | public | authority | use | base | heat | load | sensitiv\w+
 """)

@@ -14,7 +14,8 @@ _EXCEPT = ending(
 _LEADS_TO_NAMES = {"in", "for", "within", "inside", "at", "serves", "of", "to", "covers"}
 _ONLY_JOINS = {"and", "or", "while", "texas", "the", "a", "their", "its", "environs", "only"}
 THE_REST = words(r"""
-    (?:all|any|every|each) (?:the )?(?:other|remaining)s? | (?:other|remaining) (?:cities|towns|areas|municipal\w+)
+    (?:all|any|every|each) (?:the )?(?:other|remaining)s?
+    (?:other|remaining) (?:cities|towns|areas|municipal\w+)
     elsewhere | everywhere else | otherwise | the rest | not (?:listed|named|shown)
 """)
 

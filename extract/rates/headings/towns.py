@@ -42,8 +42,8 @@ class Locality(NamedTuple):
 def localities(sheet: SheetText, towns: Towns, is_rider: bool) -> tuple[Locality, ...]:
     """One for each of the sheet's figures."""
     found: dict[Mention, Locality] = {}
-    for table, mentions in sheet.by_table():
-        found.update(_in_table(table, mentions, towns))
+    for table, cells in sheet.by_table():
+        found.update(_in_table(table, cells, towns))
     heading: tuple[str, ...] = ()
     for statement, mentions in sheet.statements:
         if not mentions:

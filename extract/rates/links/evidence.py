@@ -33,7 +33,8 @@ _WORDING = Lexicon(
             qualifying | eligible customers?
         """,
         "named": r"""
-            (?:that|which) (?:so |specifically |expressly )?(?:names?|references?|refers?|incorporates?|lists?|cites?)
+            (?:that|which) (?:so |specifically |expressly )?
+                (?:names?|references?|refers?|incorporates?|lists?|cites?)
         """,
         "some": """
             responsible for

@@ -18,7 +18,8 @@ Facets = dict[Facet, Any]
 
 _CLASSES = {
     "commercial": r"""
-        commercial | non-? ?(?:residential|domestic|household) | comm\. | comm?'l | (?-i:COMM?) | shops | stores
+        commercial | non-? ?(?:residential|domestic|household) | comm\. | comm?'l | (?-i:COMM?)
+        shops | stores
         (?<!close of )business(?:es)?(?! (?:days?|hours?|office))
     """,
     "residential": r"""
@@ -68,7 +69,8 @@ _AREAS: dict[Area, str] = {
 _AREA = words(named_groups(_AREAS))
 _EVERYWHERE = words("""
     (?:inside|within|in)(?: (?:the )?(?:town|city)(?: limits)?)? (?:and|or|&) (?:outside|out|without)
-    (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever | and (?:in )?(?:their|its) environs
+    (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever
+    and (?:in )?(?:their|its) environs
 """)
 
 _METER_SIZE = opening(r"""

@@ -1,4 +1,4 @@
-"""Settle the figures of a rider's or a tax's own sheet. Its title says what they are, and it adds to a bill."""
+"""Settle the figures on the sheet of a rider or a tax, whose title says what they are."""
 
 from extract.rates.reconcile import audiences, doubts, restatements
 from extract.rates.reconcile.blocks import build_blocks

@@ -95,7 +95,7 @@ def _without_second_gas_cost(reading: Reading, link: RiderLink, own: Sequence[Re
     """Where the schedule prints a gas cost, a sheet's own may be that one, a part of it, or an addition."""
     printed = {cost.amount for each in own for _, cost in each.gas_costs}
     if link.applies != "yes":
-        return replace(reading, gas_costs=())
+        return _without_base_cost(replace(reading, gas_costs=()))
     if not printed or not reading.gas_costs:
         return reading
     printed |= {a.value for each in own for _, a in each.amounts if a.role == "part_of_total"}
@@ -103,6 +103,18 @@ def _without_second_gas_cost(reading: Reading, link: RiderLink, own: Sequence[Re
     roles: dict[Span, Role] = {span: "restated" if is_same else "unread" for span, _ in reading.gas_costs}
     amounts = tuple((span, replace(a, role=roles.get(span, a.role))) for span, a in reading.amounts)
     return replace(reading, amounts=amounts, gas_costs=())
+
+
+def _without_base_cost(reading: Reading) -> Reading:
+    """A clause that isn't known to apply says nothing of what this tariff's rates hold."""
+    spans = {span for span, charge in reading.charges if charge.kind == "base_gas_cost"}
+    return replace(
+        reading,
+        amounts=tuple(
+            (s, replace(a, role="other_schedule") if s in spans else a) for s, a in reading.amounts
+        ),
+        charges=tuple((span, charge) for span, charge in reading.charges if span not in spans),
+    )
 
 
 def _beside_own_sheet(summary: Reading, bases: Sequence[Reading]) -> Reading:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from extract.rates.phrases import ending, has_any, opening, words, words_in
+from extract.rates.phrases import ending, has_any, opening, words
 from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure_of, per_phrases
 from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
 from extract.rates.roles.names import is_called

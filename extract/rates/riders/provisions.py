@@ -26,7 +26,7 @@ _INSIDE = words(r"""
     (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recovered|collected|billed) (?:through|within)
 """)
 _HOLDS_IT = words(
-    "(?:includes?|contains?|reflects?) (?:this|these) (?:\\w+ )?(?:adjustment|charge|surcharge|rider|amount)s?"
+    "(?:includes?|contains?|reflects?) (?:this|these) (?:\\w+ )?(?:adjustment|(?:sur)?charge|rider|amount)s?"
 )
 _NOT_THE_PRICE = words(
     "not | never | no | balances? | excess | remain(?:ing|der) | differences? | any | true-up"

@@ -5,15 +5,18 @@ from extract.records import Basis
 
 _TAKEN_OF = words(r"""
     (?:%|percent(?:age)?s?|cent)\)? (?:\w+ ){0,3}?(?:of|on|to|off) | multipl\w+ (?:\w+ ){0,4}by | times
-    (?:appl(?:y|ies|ied)|added|figured|computed|calculated|levied|assessed|billed|based) (?:\w+ ){0,2}?(?:to|on|upon)
+    (?:appl(?:y|ies|ied)|added|figured|computed|calculated|levied|assessed|billed|based)
+        \s(?:\w+ ){0,2}?(?:to|on|upon)
 """)
 _PARTS = Lexicon(
     {
         "without": r"""
-            exclu\w+(?: of)? | before | not (?:on|to|of|including|counting) | less | other than | except | net of
+            exclu\w+(?: of)? | before | not (?:on|to|of|including|counting) | less | other than
+            except | net of
         """,
         "base": r"""
-            (?:base|basic|non-?gas|margin|cost[ -]of[ -]service) (?:\w+ )?(?:rate|bill|charge|revenue|amount)s?
+            (?:base|basic|non-?gas|margin|cost[ -]of[ -]service) (?:\w+ )?
+                (?:rate|bill|charge|revenue|amount)s?
             distribution (?:revenues?|rates|charges|portion)
         """,
         "gas": "cost of gas | gas costs? | purchased gas | PGA | fuel | gas supply",
@@ -23,7 +26,8 @@ _PARTS = Lexicon(
         "unit": "(?:volumetric|commodity|distribution|delivery) (?:charges?|rates?|fees?)",
         "whole": r"""
             (?:total|entire|whole|net|gross|monthly|each|the|customer'?s'?) bill | all (?:\w+ )?charges
-            charges for gas | (?:total|same) (?:\w+ )?(?:charges|amount) | amounts? billed | gross (?:receipts|revenues?)
+            charges for gas | (?:total|same) (?:\w+ )?(?:charges|amount) | amounts? billed
+            gross (?:receipts|revenues?)
         """,
     }
 )
@@ -35,12 +39,12 @@ def _parts(text: str) -> tuple[set[str], set[str]]:
     counted: set[str] = set()
     left_out: set[str] = set()
     side = counted
-    for name, _ in _PARTS.find(start.string[start.end() :]) if start else ():
+    for name, _ in _PARTS.find(start.string[start.end() :] if start else text):
         if name == "without":
             side = left_out
         else:
             side.add(name)
-    return counted, left_out
+    return counted if start else set(), left_out
 
 
 def states_basis(text: str) -> bool:

@@ -10,9 +10,9 @@ from extract.rates.text.mentions import Mention
 
 Status = Literal["example", "proposed", "old_price", "current", "new"]
 
-_RATES = any_of(
-    "rates? | charges? | prices? | fees? | schedule | tariff | ordinance | minimum | amount | credit | surcharge"
-)
+_RATES = any_of("""
+    rates? | (?:sur)?charges? | prices? | fees? | schedule | tariff | ordinance | minimum | amount | credit
+""")
 _STATUSES: dict[Status, str] = {
     "example": r"""
         examples?(?! (?:gas (?:co|util)|city|utilit|company|county|town)) | for instance | e\.g\.
@@ -40,7 +40,8 @@ _STATUSES: dict[Status, str] = {
     "old_price": rf"""
         old(?=\W*$|\sper\b| (?:\w+ ){{0,2}}(?:{_RATES}|figure|one)\b| \() | former(?:ly)? | previously
         earlier | heretofore
-        (?:previous|prior)(?=\W*$|\sper(?:centage)?\b| (?:\w+ ){{0,3}}{_RATES}\b)(?! (?:to|month|period|billing)\b)
+        (?:previous|prior)(?=\W*$|\sper(?:centage)?\b| (?:\w+ ){{0,3}}{_RATES}\b)
+            (?! (?:to|month|period|billing)\b)
         past(?= (?:\w+ )?(?:rates|prices|adjustments)) | test[ -]year(?=\W*$)
         before(?=\W*$| (?:the|this) (?:order|vote|increase|change))
         repeal\w+ | supersed\w+(?! (?:\w+ )?(?:revis|sheet|page|leaf))

@@ -20,7 +20,8 @@ from extract.tables.values import PRESSURE_BASE
 Name = Literal["pressure_base", "station", "population"]
 
 _PEOPLE = regex.compile(
-    r"(?<![\d.,$])(?<!(?:than|over|under|least) )(?:\d{1,3}(?:,\d{3})+|\d{2,7})(?![\d%]|[.,]\d| (?i:census|or |to |pop))"
+    r"(?<![\d.,$])(?<!(?:than|over|under|least) )(?:\d{1,3}(?:,\d{3})+|\d{2,7})"
+    r"(?![\d%]|[.,]\d| (?i:census|or |to |pop))"
 )
 _SAYS_STATION = regex.compile(r"(?i)[ ]?(?:\w+ ){0,2}?(?:station|airport|zone)\b| ?:| - ")
 _FOLLOWS_STATION = regex.compile(r"(?ir)\bstations? (?:at|of|in|is) ")
@@ -95,7 +96,7 @@ def _said_of_towns(
 
 
 def _tabulated(text: str, towns: Towns, name: Name, values: Sequence[tuple[Span, str]]) -> Iterator[_Stated]:
-    """A table of towns, however it is printed: each town and then its value, or all towns and then all values."""
+    """A table of towns in any layout: each town and its value, or all towns and then all values."""
     runs: list[list[TownName]] = []
     for town in towns.named_in(text):
         if runs and not text[runs[-1][-1].end : town.start].strip(" \t\n|"):
@@ -136,7 +137,8 @@ def _pressures(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
 @lru_cache(maxsize=256)
 def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
     """The first whole number after a town's name, under words about population."""
-    text, stated = sheet.text, []
+    text = sheet.text
+    stated: list[_Stated] = []
     named = towns.named_in(text) if has_any(text, ("population", "inhabitants")) else ()
     counts = [(found.span(), found[0].replace(",", "")) for found in _PEOPLE.finditer(text)] if named else []
     if len(tabled := tuple(_tabulated(text, towns, "population", counts))) * 2 > len(counts):
