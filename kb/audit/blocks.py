@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from extract.records import Charge, Filing
+from kb.audit.prices import billed_charges
 from kb.audit.rules import Fault
 from kb.calculator.bill import grouped
 from kb.calculator.history import StoredFiling
@@ -14,7 +15,7 @@ from kb.calculator.units import UNIT_NAMES, alike, convert
 
 _QUALIFIERS = (
     "classes", "area", "months", "effective_from", "effective_to", "meter_size", "variant", "paid",
-    "condition",
+    "condition", "place", "pressure_base", "population_from", "population_to",
 )  # fmt: skip
 _ENDLESS = Decimal("Infinity")
 
@@ -26,9 +27,13 @@ class _Block(NamedTuple):
 
 
 def block_gaps(stored: StoredFiling) -> Iterator[Fault]:
+    by_town: defaultdict[str | None, list[Charge]] = defaultdict(list)
+    for charge in billed_charges(stored.filing):
+        by_town[charge.place].append(charge)
     for unit, ladder in _ladders(stored.filing):
         reached = Decimal(0)
-        for block in _blocks([c for c in stored.filing.charges if _may_fill(c, ladder[0], unit)], unit):
+        beside = (charge for town in {None, ladder[0].place} for charge in by_town[town])
+        for block in _blocks([charge for charge in beside if _may_fill(charge, ladder[0], unit)], unit):
             if block.start > reached and block.charge in ladder:
                 message = f"No price is stated for {_usage(reached, block.start, unit)}."
                 yield _fault(stored.filing, message, block.charge)
@@ -49,10 +54,10 @@ def block_overlaps(stored: StoredFiling) -> Iterator[Fault]:
 def _ladders(filing: Filing) -> Iterator[tuple[str, list[Charge]]]:
     """Each set of blocks that one customer climbs, and their unit."""
     ladders: defaultdict[tuple[object, ...], list[Charge]] = defaultdict(list)
-    for charge in filing.charges:
+    for charge in billed_charges(filing):
         if charge.kind == "volumetric" and (charge.block_from or charge.block_to):
             qualifiers = (getattr(charge, name) for name in _QUALIFIERS)
-            ladders[charge.schedule, charge.per, *qualifiers].append(charge)
+            ladders[charge.schedule, charge.component, charge.per, *qualifiers].append(charge)
     for ladder in ladders.values():
         if (unit := ladder[0].per) and unit in UNIT_NAMES:
             yield unit, ladder
@@ -91,4 +96,5 @@ def _usage(start: Decimal, end: Decimal, unit: str) -> str:
 def _fault(filing: Filing, message: str, charge: Charge) -> Fault:
     """Beside an amount that we couldn't place, the fault is more likely ours."""
     unread = any(amount.role == "unread" and amount.schedule == charge.schedule for amount in filing.amounts)
-    return Fault(message, charge.source, origin="reading" if unread else "filing")
+    repeats = charge.place and (charge.block_from, charge.block_to)
+    return Fault(message, charge.source, origin="reading" if unread else "filing", repeats=repeats)

@@ -14,6 +14,7 @@ from kb.calculator.history import StoredFiling
 rule = Rules[StoredFiling]()
 
 _TRANSPORT_CODES = ("DT", "TT")
+_RATES = ("customer_charge", "minimum_bill", "volumetric")
 # The first date of each pair can't follow the second.
 _DATE_ORDER = (
     ("effective_date", "inactive_date"),
@@ -56,7 +57,7 @@ def _customer_without_pga(stored: StoredFiling) -> Iterator[Fault]:
             if customer.customer_no not in priced:
                 name = f" ({customer.name})" if customer.name else ""
                 message = f"Customer {customer.customer_no}{name} has no PGA row, so no gas charge."
-                yield Fault(message, str(customer.customer_no))
+                yield Fault(message, str(customer.customer_no), repeats="customer")
 
 
 @rule("area-mismatch", "warning")
@@ -64,15 +65,17 @@ def _area_mismatch(stored: StoredFiling) -> Iterator[Fault]:
     filing = stored.filing
     # An area with no source was taken from a customer's name, and so is no evidence against one.
     sides = {served.area for served in filing.service_areas if served.source}
-    sides |= {charge.area for charge in filing.charges if charge.area}
+    # A franchise fee for the city alone doesn't keep the environs off the tariff. Only its own rates do.
+    rated = {charge.area for charge in filing.charges if charge.kind in _RATES}
+    sides |= set() if None in rated else rated
     if len(sides) == 1 and (side := sides.pop()):
         for customer in filing.customers:
-            if (own := area_of(customer.name or "")) and own != side:
+            if (own := customer.area or area_of(customer.name or "")) and own != side:
                 message = (
                     f"The tariff serves customers {side} the city limits, "
                     f"but customer {customer.customer_no} ({customer.name}) is {own} them."
                 )
-                yield Fault(message, str(customer.customer_no))
+                yield Fault(message, str(customer.customer_no), repeats="customer")
 
 
 rule("block-gap", "error")(block_gaps)
@@ -96,7 +99,7 @@ def _dates_out_of_order(stored: StoredFiling) -> Iterator[Fault]:
             message = (
                 f"{charge.name} ends on {charge.effective_to}, before its start, {charge.effective_from}."
             )
-            yield Fault(message, charge.source)
+            yield Fault(message, charge.source, repeats=(charge.effective_from, charge.effective_to))
 
 
 @rule("expired-contract", "warning")
@@ -119,8 +122,9 @@ def _missing_rider(stored: StoredFiling) -> Iterator[Fault]:
     if filing.form == "rate_book":
         return  # its parser looks through the whole book
     cited = dict.fromkeys(code for each in filing.schedules for code in _riders_cited(each.passage.text))
+    settled = {link.code for link in filing.riders if link.applies == "no" or link.schedule is not None}
     for code in cited:
-        if not _has_rider(filing, code):
+        if code not in settled and not _has_rider(filing, code):
             yield Fault(f"A schedule refers to Rider {code}, which is not in this filing.", f"Rider {code}")
 
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from extract.passage import Source
 from kb.audit.prices import per_ccf, price_text
 from kb.audit.rules import Fault, Rules
+from kb.store.schema.views import NOT_DENIED
 
 _FAR_RATIO = 6.5
 _NEAR_RATIO = 2.5
@@ -27,19 +28,23 @@ _SERVED = (
     "select group_concat(replace(lower(description), ' sales', '')) from services where filing_id = f.id"
 )
 # Of prices that add up on one bill only the largest is compared, as the rest are small by nature.
+# Likewise one price stands for those of all towns and pressure bases.
 _CHARGES = f"""
 select x.kind, coalesce(x.customer_class, ({_SERVED}), ''), coalesce({per_ccf("x", "block_from", "*")}, 0),
   max({per_ccf("x")}), {_SOURCE}
 from charges x join filings f on f.id = x.filing_id
-where x.amount > 0 and x.condition is null and (
+where x.amount > 0 and x.condition is null and x.included_in is null and {NOT_DENIED} and (
   x.kind = 'volumetric' and {_IS_GAS}
   or x.kind = 'customer_charge' and x.per = 'month' and x.customer_class = 'residential'
   and x.meter_size is null and coalesce(x.meter_from, 1) = 1
 ) group by f.id, 1, 2, 3, x.area, x.months, x.effective_from, x.variant, x.meter_size"""
 # One row shows a filing's unit, and `pga-jump` sees to the rest. Over a base cost, a PGA is only a top-up.
+# A book's cost of gas is for no customer and may come in parts, of which the largest shows the unit.
 _PGAS = f"""
 select 'pga', 'residential', 0, {per_ccf("x")}, {_SOURCE} from filings f join pga_rates x on x.id = (
-  select id from pga_rates where filing_id = f.id order by customer_no, effective_date, id limit 1
+  select id from pga_rates where filing_id = f.id
+  and customer_no is (select min(customer_no) from pga_rates where filing_id = f.id)
+  order by iif(customer_no is null, -amount, 0), effective_date, id limit 1
 ) where x.amount > 0 and {_IS_GAS}
 and not exists (select 1 from charges where filing_id = f.id and kind = 'base_gas_cost')"""
 _POINTS = f"""

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import groupby, pairwise
 from operator import attrgetter
 from statistics import median_low
@@ -19,17 +19,20 @@ _LONGEST_JUMP_MONTHS = 3
 _CUSTOMERS_NAMED = 5
 
 _ROWS = f"""
-select x.customer_no, x.effective_date,
+select x.customer_no, x.component, x.customer_class, x.months, x.effective_date,
   substr(x.effective_date, 1, 4) * 12 + substr(x.effective_date, 6, 2) - 1,
   {per_ccf("x")}, x.amount_exact, x.per, f.id, d.name, x.page, x.quote,
   x.id in (select pga_rate_id from pga_history where tariff_id = :tariff)
 from filings f join documents d on d.id = f.document_id join pga_rates x on x.filing_id = f.id
 where f.tariff_id = :tariff and x.effective_date is not null
-order by x.customer_no, x.effective_date, f.print_order, x.id"""
+order by x.customer_no, x.component, x.customer_class, x.months, x.effective_date, f.print_order, x.id"""
 
 
 class Pga(NamedTuple):
     customer_no: int | None
+    component: str | None
+    classes: str | None
+    season: str | None
     day: str
     month: int
     """Counted from the year 0."""
@@ -47,10 +50,19 @@ class Pga(NamedTuple):
     def price(self) -> str:
         return price_text(self.amount, self.per)
 
+    @property
+    def series(self) -> Hashable:
+        """Rows of one series replace each other. A book's components and classes stand side by side."""
+        return self.customer_no, self.component, self.classes, self.season
+
+    @property
+    def name(self) -> str:
+        return self.component or "PGA"
+
 
 class History(NamedTuple):
     standing: list[list[Pga]]
-    """For each customer, the rows that bills use, by date."""
+    """For each series, the rows that bills use, by date."""
     overruled: list[Pga]
 
 
@@ -59,22 +71,22 @@ rule = Rules[History]()
 
 def load_history(connection: sqlite3.Connection, tariff_id: str) -> History:
     rows = list(map(Pga._make, connection.execute(_ROWS, {"tariff": tariff_id})))
-    by_customer = groupby(filter(attrgetter("stands"), rows), attrgetter("customer_no"))
-    return History([list(own) for _, own in by_customer], [row for row in rows if not row.stands])
+    by_series = groupby(filter(attrgetter("stands"), rows), attrgetter("series"))
+    return History([list(own) for _, own in by_series], [row for row in rows if not row.stands])
 
 
 @rule("pga-conflict", "warning")
 def _conflict_between_reports(history: History) -> Iterator[Fault]:
-    months: defaultdict[tuple[int | None, int], list[Pga]] = defaultdict(list)
+    months: defaultdict[tuple[Hashable, int], list[Pga]] = defaultdict(list)
     for rows in history.standing if history.overruled else ():
         for row in rows:
-            months[row.customer_no, row.month].append(row)
+            months[row.series, row.month].append(row)
     for old in history.overruled:
-        later = months[old.customer_no, old.month]
+        later = months[old.series, old.month]
         if not any(_agree(old, new) for new in later):
             new = later[-1]
             message = f"is {old.price} here, but {new.price} in the later print {new.document}, which is used"
-            yield _fault(old, f"The PGA for {_month(old.month)} {message}.")
+            yield _fault(old, f"The {old.name} for {_month(old.month)} {message}.")
 
 
 @rule("pga-conflict", "warning")
@@ -83,13 +95,15 @@ def _conflict_within_a_report(history: History) -> Iterator[Fault]:
         for old, new in pairwise(rows):
             if old.day == new.day and not _agree(old, new):
                 message = f"is given twice, as {old.price} and as {new.price}. Bills use the second"
-                yield _fault(new, f"The PGA from {new.day} {message}.")
+                yield _fault(new, f"The {new.name} from {new.day} {message}.")
 
 
 @rule("pga-gap", "warning")
 def _gap(history: History) -> Iterator[Fault]:
     gaps: defaultdict[tuple[int, int, int], list[Pga]] = defaultdict(list)
     for rows in history.standing:
+        if rows[0].season:
+            continue  # it is not meant to have a price in the other months
         steps = [(new.month - old.month, new) for old, new in pairwise(rows) if new.month > old.month]
         # Some utilities set the price by the quarter, so a gap is a longer wait than is usual for it.
         usual = median_low([months for months, _ in steps] or [1])
@@ -111,7 +125,8 @@ def _jump(history: History) -> Iterator[Fault]:
             near = old.day != new.day and new.month - old.month <= _LONGEST_JUMP_MONTHS
             if near and not returns and _jumps(old, new):
                 before_jump = old
-                yield _fault(new, f"The PGA goes from {old.price} on {old.day} to {new.price} on {new.day}.")
+                change = f"from {old.price} on {old.day} to {new.price} on {new.day}"
+                yield _fault(new, f"The {new.name} goes {change}.")
 
 
 def _agree(one: Pga, other: Pga) -> bool:
@@ -136,4 +151,4 @@ def _customers(rows: Iterable[Pga]) -> str:
 
 
 def _fault(row: Pga, message: str) -> Fault:
-    return Fault(message, Source(row.page, row.quote), row.filing_id)
+    return Fault(message, Source(row.page, row.quote), row.filing_id, repeats=row.month)

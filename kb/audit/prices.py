@@ -1,6 +1,14 @@
-"""Prices on one scale, and in words."""
+"""The prices that rules judge, on one scale, and in words."""
 
+from extract.records import Charge, Filing
 from kb.calculator.units import UNIT_NAMES
+
+
+def billed_charges(filing: Filing) -> list[Charge]:
+    """All but the parts of another price, and the prices of riders that don't apply."""
+    denied = {link.schedule for link in filing.riders if link.applies == "no"}
+    denied -= {link.schedule for link in filing.riders if link.applies != "no"}
+    return [charge for charge in filing.charges if not charge.included_in and charge.schedule not in denied]
 
 
 def per_ccf(alias: str, column: str = "amount", scale: str = "/") -> str:

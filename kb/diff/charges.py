@@ -6,16 +6,17 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
-from extract.records import Charge
+from extract.records import IN_GAS_COST, Charge
 from kb.calculator.bill import plain
 from kb.calculator.fees import price_text
 from kb.calculator.ladder import block_text
 from kb.calculator.units import UNIT_NAMES, alike, convert
 from kb.diff.pairing import pair_up
 
-_WHO = ("kind", "classes", "area", "meter_size", "variant", "meter_from", "meter_to", "paid")
+_TOWN = ("place", "pressure_base", "population_from", "population_to")
+_WHO = ("kind", "classes", "area", "meter_size", "variant", "meter_from", "meter_to", "paid", *_TOWN)
 _WHEN = ("months", "block_from", "block_to", "block_unit")
-_TERMS = ("effective_from", "effective_to", "basis", "condition")
+_TERMS = ("effective_from", "effective_to", "basis", "condition", "included_in", "untaxed")
 _SUBSTANCE = attrgetter(*_WHO, *_WHEN, *_TERMS, "amount", "per")
 _NAMED_KINDS = ("surcharge", "tax", "service_fee", "deposit")
 
@@ -59,6 +60,7 @@ def charge_changes(old: Sequence[Charge], new: Sequence[Charge]) -> tuple[Charge
         lambda charge: (_SUBSTANCE(charge), _name_if_needed(charge)),
         attrgetter(*_WHO, *_WHEN, *_TERMS, "name"),
         attrgetter(*_WHO, *_WHEN, "name"),
+        lambda charge: (attrgetter(*_WHO, *_WHEN)(charge), charge.component or charge.name),
         lambda charge: (attrgetter(*_WHO, *_WHEN)(charge), _name_if_needed(charge)),
         attrgetter(*_WHO, "name"),
     )
@@ -75,7 +77,7 @@ def charge_changes(old: Sequence[Charge], new: Sequence[Charge]) -> tuple[Charge
 
 def _name_if_needed(charge: Charge) -> str:
     """Two riders or fees are told apart by nothing but their names."""
-    return charge.name.lower() if charge.kind in _NAMED_KINDS else ""
+    return (charge.component or charge.name).lower() if charge.kind in _NAMED_KINDS else ""
 
 
 def qualifiers(charge: Charge) -> str:
@@ -83,7 +85,10 @@ def qualifiers(charge: Charge) -> str:
     is_ladder = charge.per in UNIT_NAMES or charge.block_unit
     parts = (
         *(name.replace("_", " ") for name in charge.classes),
+        charge.place,
         charge.area,
+        charge.pressure_base and f"at {plain(charge.pressure_base)} psia",
+        _population(charge),
         charge.meter_size,
         charge.variant,
         charge.meter_from and f"from meter {charge.meter_from}",
@@ -94,8 +99,21 @@ def qualifiers(charge: Charge) -> str:
         charge.effective_from and f"from {charge.effective_from}",
         charge.effective_to and f"to {charge.effective_to}",
         charge.condition,
+        charge.included_in and f"included in {_holder(charge.included_in)}",
+        charge.untaxed and "not taxed",
     )
     return ", ".join(str(part) for part in parts if part)
+
+
+def _population(charge: Charge) -> str:
+    least, most = charge.population_from, charge.population_to
+    if most is None:
+        return f"towns of {least:,} or more" if least else ""
+    return f"towns of {least:,} to {most:,}" if least else f"towns of up to {most:,}"
+
+
+def _holder(included_in: str) -> str:
+    return "the cost of gas" if included_in == IN_GAS_COST else included_in
 
 
 def _described(charge: Charge) -> dict[str, Any]:
@@ -103,6 +121,8 @@ def _described(charge: Charge) -> dict[str, Any]:
         "name": charge.name,
         "amount": None if charge.amount is None else f"{charge.amount:f}",
         "per": charge.per,
+        "component": charge.component,
+        "place": charge.place,
         "price": price_text(charge),
         "qualifiers": qualifiers(charge),
         "page": charge.source.page,

@@ -48,6 +48,11 @@ _TOWN_QUALIFIERS = ("place", "pressure_base", "population_from", "population_to"
 _SAME_CHARGE = " AND ".join(
     f"later.{name} IS x.{name}" for name in ("kind", "name", "per", *_QUALIFIERS, *_TOWN_QUALIFIERS)
 )
+NOT_DENIED = """x.schedule_id NOT IN (
+  SELECT schedule_id FROM tariff_riders WHERE filing_id = x.filing_id AND schedule_id IS NOT NULL
+  GROUP BY schedule_id HAVING min(applies = 'no')
+)"""
+"""True of a charge `x` unless its rider is said not to apply."""
 
 SCHEDULES = View(
     "schedules",
@@ -94,7 +99,7 @@ FILINGS_IN_FORCE = View(
 
 CURRENT_RATES = View(
     "current_rates",
-    "A price that holds today, as printed in the filing in force, before any escalator.",
+    "A price that holds today, as printed, before any escalator. Riders that don't apply are left out.",
     (
         *_NAMES,
         *taken(CHARGES, "x", "kind", "name", "amount", "per"),
@@ -116,7 +121,8 @@ AND NOT EXISTS (
   SELECT 1 FROM charges later WHERE later.filing_id = x.filing_id AND later.schedule_id = x.schedule_id
   AND later.effective_from > coalesce(x.effective_from, '') AND later.effective_from <= {_TODAY}
   AND coalesce(later.effective_to, {_TODAY}) >= {_TODAY} AND {_SAME_CHARGE}
-)""",
+)
+AND {NOT_DENIED}""",
 )
 
 CURRENT_CONTRACT_PRICES = View(
