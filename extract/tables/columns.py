@@ -1,7 +1,7 @@
 """Find a table's columns, and the headings that stand over each."""
 
 from collections.abc import Sequence
-from statistics import median
+from statistics import median_low
 from typing import NamedTuple
 
 from extract.tables.lines import Line
@@ -27,7 +27,8 @@ def find_columns(rows: Sequence[Sequence[Cell]]) -> list[Column]:
     most = max(map(len, rows))
     full = [row for row in rows if len(row) == most]
     columns = [
-        Column(median(row[n].left for row in full), median(row[n].right for row in full)) for n in range(most)
+        Column(median_low(row[n].left for row in full), median_low(row[n].right for row in full))
+        for n in range(most)
     ]
     # A label that wrapped and was joined again pushes its whole row to the right.
     full = [row for row in full if most == 1 or row[0].left < columns[-1].right]

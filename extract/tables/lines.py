@@ -105,6 +105,8 @@ def _line(text: str, start: int, locate: Locate) -> Line:
     is_ruled = "\t" in text or "|" in text
     cells, width = _ruled(text, start) if is_ruled else (list(_spaced(text, start, 0)), 0)
     cells = [cell for cell in cells if not _FILLER.fullmatch(cell.text) or is_empty_value(cell.text)]
+    if all(not cell.text.strip("-") for cell in cells):
+        cells = []  # a rule under a header
     if len(cells) > 1 and _LIST_MARK.fullmatch(cells[0].text) and not is_price(cells[1].text):
         del cells[0]
     places = [locate(cell.start, cell.end) for cell in cells]

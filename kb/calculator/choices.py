@@ -102,6 +102,8 @@ def _named_values(option: str, charges: Sequence[Charge]) -> list[str]:
 def _possible_values(filing: Filing, charges: Sequence[Charge], option: str, wanted: str | None) -> list[str]:
     """The values of `option` that the customer may have; none if the tariff has no rate for `wanted`."""
     named, priced = _named_values(option, charges), _priced_values(option, charges)
+    if option == "area" and wanted and wanted not in priced and _has_unread_base(filing, charges):
+        return [wanted]
     if wanted is not None:
         return _matching(option, wanted, priced or named) or ([] if priced else [OTHER])
     if known := priced or _served(filing, option, named):
@@ -114,6 +116,12 @@ def _possible_values(filing: Filing, charges: Sequence[Charge], option: str, wan
         return ["inside", "outside"]
     # A tariff that names one class anywhere is that class's tariff.
     return named if option == "class" and len(named) == 1 else [*named, OTHER]
+
+
+def _has_unread_base(filing: Filing, charges: Sequence[Charge]) -> bool:
+    """If so, the price for the other side of the city limits may be among the unread, and none stands in."""
+    schedules = {charge.schedule for charge in charges if is_base(charge)}
+    return any(amount.role == "unread" and amount.schedule in schedules for amount in filing.amounts)
 
 
 def _priced_values(option: str, charges: Sequence[Charge]) -> list[str]:

@@ -34,9 +34,9 @@ def test_a_rider_may_name_the_schedules_that_it_applies_to():
     assert [codes(filing) for filing in filings] == [["R"], ["C", "PS"]]
 
 
-def test_a_rider_that_nothing_cites_may_apply_and_is_no_tariff():
+def test_a_rider_that_nothing_cites_is_linked_on_its_own_words():
     filings = filings_in(sheet(1, schedule("R")), sheet(9, RIDER))
-    assert [(link.code, link.applies) for link in filings[0].riders] == [("PS", "unknown")]
+    assert [(link.code, link.applies) for link in filings[0].riders] == [("PS", "yes")]
     assert [filing.title for filing in filings[1:]] == ["General terms and fees"]
 
 

@@ -7,8 +7,6 @@ import pytest
 from benchmarks.whole_bills import describe, summary
 from tests.generated.cases import QUICK_CASES, QUICK_CHANGES
 
-pytestmark = pytest.mark.xfail(strict=False, reason="The reader does not yet read whole documents.")
-
 LEAST_SHARE_RIGHT = 0.85
 """Without a floor, a reader that refused every bill would pass."""
 

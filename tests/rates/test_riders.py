@@ -1,40 +1,115 @@
-"""A rider's sheet beside the schedule that cites it. The texts are invented."""
+"""What a rider's sheet puts on a bill. The texts are invented."""
 
-from extract.passage import Passage
-from extract.rates import read_rates
-from extract.records import Filing, Schedule
+import pytest
 
+from tests.rates.reading import RATES, added, bill, filing, sheet
 
-def read(code, rider):
-    schedules = (
-        Schedule("rate_schedule", code, Passage("Customer charge: $14.00 per month\nAll gas: $0.40 per Ccf")),
-        Schedule("rate_adjustment", "PR", Passage(rider), title="Pipe Renewal Rider"),
-    )
-    return read_rates(
-        Filing(tariff_id="t", form="rate_book", company=None, first_page=1, last_page=1, schedules=schedules)
-    )
+RIDER = "Pipe Renewal Rider"
 
 
-def from_rider(filing):
-    return [(charge.kind, str(charge.amount)) for charge in filing.charges if charge.schedule == 1]
+@pytest.mark.parametrize(
+    "text",
+    [
+        "All gas: $0.012 per Ccf",
+        "Rate 120: $0.009 per Ccf\nRate 110: $0.012 per Ccf",
+        "Rate Schedule\tPer Month\tPer Ccf\n120 and 130\t$4.00\t\n110\t\t$0.012",
+        "Class\tCommercial\tResidential\nCharge per Ccf\t$0.009\t$0.012",
+        "The charge for each Ccf is as follows: Commercial $0.009 Residential $0.012 Industrial $0.004.",
+        "The charge is $0.009 per Ccf for commercial customers and $0.012 per Ccf for residential customers.",
+        "Rate Schedule Rate 120 Rate 110 Charge per Ccf $0.009 $0.012",
+        "Class\tPrevious Charge per Ccf\tCurrent Charge per Ccf\nResidential\t$0.010\t$0.012",
+        "MONTHLY RATE A surcharge of $0.12 per Mcf ($0.012 per Ccf) is added until $640,000 is collected.",
+        "The Company shall increase each bill by 1.2 cents per Ccf. Interest accrues at 4.5% a year.",
+        "Mains\t$0.0051 per Ccf\nServices\t$0.0069 per Ccf\nTotal\t$0.0120 per Ccf",
+    ],
+)
+def test_a_tariff_pays_its_own_price_under_the_riders_name(text):
+    assert added(filing(sheet(text))) == ({RIDER: "1.20"}, [])
 
 
-TWO_SCHEDULES = "Rate 110: $0.012 per Ccf\nRate 120: $0.009 per Ccf"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Class\tAmount per Bill\nResidential\t($0.85)\nCommercial\t($2.10)",
+        "Each monthly bill will be reduced by $0.85 per month.",
+        "The credit on each bill is as follows: Residential: $0.85 Commercial: $2.10.",
+    ],
+)
+def test_a_credit_lowers_the_bill(text):
+    assert added(filing(sheet(text))) == ({RIDER: "-0.85"}, [])
 
 
-def test_a_riders_price_adds_to_the_base_price():
-    assert from_rider(read("110", "All gas: $0.012 per Ccf")) == [("surcharge", "0.012")]
+def test_named_columns_add_up():
+    text = "Class\tMains Charge per Ccf\tStorage Charge per Ccf\nResidential\t$0.012\t$0.005"
+    assert added(filing(sheet(text))) == ({"Mains Charge": "1.20", "Storage Charge": "0.50"}, [])
+
+
+def test_prices_that_nothing_tells_apart_are_a_gap_and_no_sum():
+    lines, gaps = added(filing(sheet("Zone Red\t$0.012 per Ccf\nZone Blue\t$0.009 per Ccf")))
+    assert (lines, set(gaps)) == ({}, {"unread-amount"})
+
+
+def test_a_rider_that_applies_with_no_price_is_a_gap():
+    text = "This rider applies to all customers. The charge is filed each quarter."
+    assert added(filing(sheet(text))) == ({}, ["unpriced-rider"])
+
+
+def test_a_row_that_says_none_is_no_gap():
+    text = "This rider applies to all customers.\nClass\tPer Ccf\nResidential\tNone\nCommercial\t$0.009"
+    assert added(filing(sheet(text))) == ({}, [])
 
 
 def test_a_base_price_that_a_rider_repeats_counts_once():
-    assert from_rider(read("110", "Customer charge: $14.00 per month")) == []
+    assert added(filing(sheet("Customer charge: $14.00 per month"))) == ({}, [])
 
 
-def test_a_schedule_takes_only_its_own_row():
-    assert from_rider(read("120", TWO_SCHEDULES)) == [("surcharge", "0.009")]
+@pytest.mark.parametrize(
+    ("rates", "text", "holder"),
+    [
+        (RATES, "The charge is $0.11 per Ccf. It is included in the cost of gas.", "the gas cost"),
+        (
+            "Customer Charge $12.50 per month Pipe Renewal Surcharge $1.50 per month "
+            "Total Customer Charge $14.00 per month All Ccf $0.40 per Ccf",
+            "The charge is $1.50 per month.",
+            "Customer charge",
+        ),
+    ],
+)
+def test_an_amount_inside_another_is_shown_and_not_added(rates, text, holder):
+    priced = bill(filing(sheet(text), rates=rates), **{"gas-cost": 0})
+    assert str(priced.total) == "54.00"
+    assert any(f"is included in {holder}" in note for note in priced.notes)
 
 
-def test_rows_that_name_only_other_schedules_are_left_unread():
-    filing = read("130", TWO_SCHEDULES)
-    assert from_rider(filing) == []
-    assert [amount.role for amount in filing.amounts if amount.schedule == 1] == ["unread", "unread"]
+ONCE = (
+    "The Company paid the Commission $1.00 for each service line. It recovers that by a one-time charge "
+    "of $0.96 per bill on bills rendered in April 2024. The charge is not subject to franchise fees."
+)
+FEE = sheet("A franchise fee of 5% is added to the total bill.", "Franchise Fee", "tax")
+
+
+@pytest.mark.parametrize("fee", [(), ("Pipe Renewal",)])
+def test_a_one_time_fee_is_on_its_months_bill_once_and_untaxed(fee):
+    read = filing(sheet(ONCE), FEE)
+    assert added(read, date="2024-04-15", fee=fee) == ({RIDER: "0.96", "Franchise fee": "2.70"}, [])
+    assert added(read, date="2024-05-15", fee=fee) == ({"Franchise fee": "2.70"}, [])
+
+
+def test_a_percentage_is_taken_of_what_the_sheet_names():
+    percent = "The charge is 10%. The percentage is applied to the customer charge and the delivery charge."
+    read = filing(sheet(percent), sheet("The charge is $2.00 per month.", "Storm Surcharge"))
+    assert added(read, **{"gas-cost": "0.50"})[0] == {"Storm Surcharge": "2.00", RIDER: "5.40"}
+
+
+def test_a_chart_prices_riders_on_the_terms_of_their_own_sheets():
+    read = filing(
+        sheet("This rider applies to all customers. It is billed only outside the city limits.", code="PR"),
+        sheet("This rider applies to all customers.", "Storm Surcharge", code="ST"),
+        sheet(
+            "Rate Schedule\tRider PR (per Ccf)\tRider ST (per month)\nRate 110\t$0.012\t$2.00\n"
+            "Rate 120\t$0.009\t$7.00",
+            "Summary of Rider Rates",
+        ),
+    )
+    assert added(read) == ({"Storm Surcharge": "2.00"}, [])
+    assert added(read, area="outside") == ({RIDER: "1.20", "Storm Surcharge": "2.00"}, [])

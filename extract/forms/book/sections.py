@@ -64,6 +64,8 @@ def read_sections(sheets: Iterable[Sheet], cited: frozenset[str]) -> list[Sectio
             sections.append(Section("untitled"))
             continue
         is_cited = sheet.number in cited and (sheet.part or 1) == 1 and not sheet.continued
+        if heading is None and _is_glossary(sections[-1], outline):
+            heading = Heading("rules", None, bare(outline.top[0].text))
         if heading is None and is_cited and outline.top and may_be_title(outline.top[0].text):
             heading = Heading("rider", None, bare(outline.top[0].text))
         if (
@@ -147,6 +149,14 @@ def _is_more_of_summary(section: Section, outline: Outline) -> bool:
     """A summary's next page may begin with the panel of a schedule."""
     titles = {title_key(row.text) for row in outline.top}
     return section.role == "summary" and outline.sheet.continued and slug(section.title) in titles
+
+
+def _is_glossary(section: Section, outline: Outline) -> bool:
+    """Any schedule may have a clause of definitions, but only a glossary opens a sheet of its own with them."""
+    sheet = outline.sheet
+    is_new = sheet.number and not sheet.continued and (sheet.part or 1) == 1
+    is_new = is_new and all(sheet.number != other.number for other in section.sheets)
+    return bool(is_new and outline.top) and slug(outline.top[0].text) == "definitions"
 
 
 def _has_prices(outline: Outline) -> bool:

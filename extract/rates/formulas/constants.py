@@ -54,11 +54,13 @@ class _Entry(NamedTuple):
     anchor: int
 
 
-def with_constants(formula: Formula, schedule: Schedule, audience: Audience) -> Formula:
+def with_constants(formula: Formula, schedules: Sequence[Schedule], audience: Audience) -> Formula:
     if not formula.kind.startswith("weather") or not formula.evaluable:
         return formula
+    schedule = schedules[formula.schedule]
     sheet = sheet_text(schedule.passage)
-    entries = _entries(sheet)
+    about_towns = " ".join(each.passage.text for each in schedules if each.kind == "other")
+    entries = _entries(sheet, " ".join(about_towns.split()))
     has_ours = any(audience.is_named_in(entry.heading) for entry in entries)
 
     def constants(factor: Factor | None) -> Iterator[Constant]:
@@ -89,8 +91,8 @@ def with_constants(formula: Formula, schedule: Schedule, audience: Audience) -> 
 
 
 @lru_cache(maxsize=256)
-def _entries(sheet: SheetText) -> tuple[_Entry, ...]:
-    tabled = [entry for table in sheet.tables for entry in _in_table(table, sheet.text)]
+def _entries(sheet: SheetText, about_towns: str) -> tuple[_Entry, ...]:
+    tabled = [entry for table in sheet.tables for entry in _in_table(table, sheet.text, about_towns)]
     taken = [(table.rows[0].start, table.end) for table in sheet.tables if _starts_any(table, tabled)]
     return (
         *tabled,
@@ -106,14 +108,15 @@ def _factors(text: str) -> list[Factor]:
     return [name for name, _ in _FACTORS.find(text)]
 
 
-def _in_table(table: Table, text: str) -> list[_Entry]:
+def _in_table(table: Table, text: str, about_towns: str) -> list[_Entry]:
     """A base load is many times its heat factor. A reading in which it isn't has mixed up the columns."""
     width = max(len(row.values) for row in table.rows)
     lines = takewhile(lambda line: not line.endswith(".") and "=" not in line, reversed(table.above[-4:]))
     header = " ".join(
         (*reversed(list(lines)), text[table.rows[0].start : table.rows[0].values[0].cell.start])
     )
-    for columns in (None, *_uncut_columns(header, width)):
+    elsewhere = f"{text[table.end :]} {about_towns}"
+    for columns in (None, *_uncut_columns(header, width), *_uncut_stations(header, width, elsewhere)):
         entries = list(_cells(table, columns))
         heat, base = ([e.value for e in entries if e.factor == factor] for factor in ("heat", "base"))
         is_whole = len(entries) == sum(
@@ -137,16 +140,32 @@ def _uncut_columns(header: str, width: int) -> Iterator[list[str]]:
         yield [f"{name} {names[factor]}" for factor in factors for name in classes]
 
 
+def _uncut_stations(header: str, width: int, elsewhere: str) -> Iterator[list[str]]:
+    """Names side by side. Two words are one name where the text also has them together elsewhere."""
+    names: list[str] = []
+    for word in max(_NAME.findall(_NO_STATION.sub(";", header)), key=len, default="").split():
+        if names and f"{names[-1]} {word}" in elsewhere:
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    if len(names) == width > 1:
+        yield names
+
+
 def _cells(table: Table, columns: Sequence[str] | None) -> Iterator[_Entry]:
+    whom = ""
     for row in table.rows:
         # The first label of a table that is run on may hold the end of its header.
-        labels = [_after_header(label) if table.is_run_on else label for label in row.labels]
+        is_by_station = bool(columns) and not _factors(" ".join(columns or ()))
+        labels = [
+            _after_header(each) if table.is_run_on and not is_by_station else each for each in row.labels
+        ]
         for nth, value in enumerate(row.values):
             headings = [*row.sections, *labels, *(columns[nth : nth + 1] if columns else value.headings)]
             factors = next(filter(None, map(_factors, [*reversed(headings), *table.above[-1:]])), [])
             if len(set(factors)) == 1 and (number := _DECIMAL.match(value.cell.text)):
-                whom = " ".join(filter(None, map(_whom, headings)))
-                station = next(filter(None, map(_station, headings)), None)
+                whom = " ".join(filter(None, map(_whom, headings))) or whom
+                station = next(filter(None, map(_station, reversed(headings))), None)
                 yield _Entry(
                     factors[0], Decimal(number[0]), station, whom, row.start, row.end, value.cell.start
                 )

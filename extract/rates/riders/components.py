@@ -21,7 +21,7 @@ _LONGEST_CONDITION = 200
 def name_components(drafts: list[Draft], sheet: SheetText, title: str) -> None:
     """A line is named for the sheet, unless the sheet prices several things that each have a name."""
     for draft in charges_of(drafts, "tax"):
-        draft.component = draft.name = levy_named(draft, sheet) or title or "Tax"
+        draft.component = draft.name = levy_named(draft, sheet, title) or title or "Tax"
     riders = charges_of(drafts, "surcharge")
     columns = [_own_name(draft.mention.column, draft, title) for draft in riders]
     labels = [_own_name(_label(draft, sheet), draft, title) for draft in riders]

@@ -88,7 +88,7 @@ def plain_heading(text: str) -> str:
     return _tidy(text)
 
 
-def levy_named(draft: Draft, sheet: SheetText) -> str | None:
+def levy_named(draft: Draft, sheet: SheetText, title: str = "") -> str | None:
     """Which tax a figure is the rate of: the one in its column, or else the last one that it follows."""
     mention = draft.mention
     start = mention.table.rows[0].start if mention.table else mention.statement.start
@@ -98,6 +98,7 @@ def levy_named(draft: Draft, sheet: SheetText) -> str | None:
         mention.near_tail[:40] if not mention.row else "",
         mention.before,
         *reversed(sheet.text[max(0, start - _LEVY_REACH) : start].replace("\n", " ").split(". ")),
+        title,
     )
     for text in texts:
         if named := [name for name, _ in _LEVIES.find(_SET_ASIDE.sub(" ", text))]:
