@@ -152,7 +152,7 @@ def _is_more_of_summary(section: Section, outline: Outline) -> bool:
 
 
 def _is_glossary(section: Section, outline: Outline) -> bool:
-    """Any schedule may have a clause of definitions, but only a glossary opens a sheet of its own with them."""
+    """Any schedule may have definitions, but only a glossary opens a sheet of its own with them."""
     sheet = outline.sheet
     is_new = sheet.number and not sheet.continued and (sheet.part or 1) == 1
     is_new = is_new and all(sheet.number != other.number for other in section.sheets)
