@@ -11,7 +11,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
-from extract.records import Amount, Citation
+from extract.records import Amount, Citation, PlaceFact, RiderLink
 from kb import KnowledgeBase
 from kb.store.metadata import metadata
 from kb.store.schema import TABLES, VIEWS
@@ -35,6 +35,8 @@ def site(tmp_path_factory):
         pga_rates=(pga("2021-01-01", "0.50"), pga("2021-02-01", "0.90")),
         citations=(Citation("docket", "99001"),),
         amounts=(Amount(Decimal(3), False, "unread", SOURCE, 0),),
+        riders=(RiderLink(code="PR", name="Pipe Rider", applies="unknown", source=SOURCE),),
+        place_facts=(PlaceFact("Quillby", "population", "4200", SOURCE),),
     )
     store(db, "old.txt", filing(charges=(charge("0.40"),)))
     store(db, "new.txt", amended, filing("90002", form="gsd2"))

@@ -130,6 +130,10 @@ AND NOT EXISTS (
   SELECT 1 FROM charges later WHERE later.filing_id = x.filing_id AND later.schedule_id = x.schedule_id
   AND later.effective_from > coalesce(x.effective_from, '') AND later.effective_from <= date('now', 'localtime')
   AND coalesce(later.effective_to, date('now', 'localtime')) >= date('now', 'localtime') AND later.kind IS x.kind AND later.name IS x.name AND later.per IS x.per AND later.block_from IS x.block_from AND later.block_to IS x.block_to AND later.block_unit IS x.block_unit AND later.customer_class IS x.customer_class AND later.area IS x.area AND later.months IS x.months AND later.meter_size IS x.meter_size AND later.variant IS x.variant AND later.meter_from IS x.meter_from AND later.meter_to IS x.meter_to AND later.paid IS x.paid AND later.place IS x.place AND later.pressure_base IS x.pressure_base AND later.population_from IS x.population_from AND later.population_to IS x.population_to
+)
+AND x.schedule_id NOT IN (
+  SELECT schedule_id FROM tariff_riders WHERE filing_id = x.filing_id AND schedule_id IS NOT NULL
+  GROUP BY schedule_id HAVING min(applies = 'no')
 );
 
 CREATE VIEW pga_history AS SELECT
