@@ -13,7 +13,8 @@ from extract.rates.formulas.constants import with_constants
 from extract.rates.links import link_riders, settle_named_riders, without_unlinked_sheets
 from extract.rates.places import read_places
 from extract.rates.riders.joining import join_riders
-from extract.rates.schedule import Reading
+from extract.rates.roles.drafts import BASE_KINDS
+from extract.rates.schedule import OWN_KINDS, Reading
 from extract.rates.sheets import read_sheets
 from extract.rates.towns.facts import read_place_facts
 from extract.records import Amount, Charge, Filing, PgaRate, Schedule, Term
@@ -29,7 +30,7 @@ def read_rates(filing: Filing) -> Filing:
     charges, amounts = _prices(filing.schedules, readings)
     filing = replace(
         filing,
-        charges=tuple(charges),
+        charges=_for_both_areas(charges, filing),
         amounts=tuple(amounts),
         terms=tuple(_terms(filing.schedules, readings)),
         pga_rates=(*filing.pga_rates, *_gas_costs(filing, readings)),
@@ -64,6 +65,16 @@ def _prices(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> tuple
             for span, a in reading.amounts
         ]
     return charges, amounts
+
+
+def _for_both_areas(charges: list[Charge], filing: Filing) -> tuple[Charge, ...]:
+    """A tariff that lists customers on both sides of the limits, and has one set of rates, has it for both."""
+    own = {index for index, schedule in enumerate(filing.schedules) if schedule.kind in OWN_KINDS}
+    stated = {charge.area for charge in charges if charge.schedule in own and charge.kind in BASE_KINDS}
+    served = {customer.area for customer in filing.customers} - {None}
+    if len(stated) != 1 or not served - stated:
+        return tuple(charges)
+    return tuple(replace(c, area=None) if c.schedule in own and c.kind in BASE_KINDS else c for c in charges)
 
 
 def _terms(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> list[Term]:

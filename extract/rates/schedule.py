@@ -7,6 +7,7 @@ from typing import NamedTuple
 from extract.rates.charges import UNCITED, charges_from
 from extract.rates.gas_costs import beside_rates, on_own_sheet
 from extract.rates.headings.dimensions import Whom
+from extract.rates.phrases import has_any
 from extract.rates.quantities.figures import Figure
 from extract.rates.quantities.periods import Dates, dates_in
 from extract.rates.quantities.units import GAS_UNITS
@@ -19,7 +20,7 @@ from extract.rates.roles.walk import draft_figures
 from extract.rates.terms import Provision, is_occasional, provisions_in
 from extract.rates.text.cleanup import CleanText
 from extract.rates.text.sheet import SheetText
-from extract.records import Amount, Charge, PgaRate, SheetKind, Term
+from extract.records import IN_GAS_COST, Amount, Charge, PgaRate, SheetKind, Term
 
 OWN_KINDS = (None, "base", "summary")
 """The sheets that state a tariff's base rates."""
@@ -101,7 +102,16 @@ def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[l
     for draft in drafts:
         if _is_an_amount(draft) and _is_beside_the_point(draft, setting):
             draft.role = "aside"
+        elif kind == "gas_cost" and draft.kind == "surcharge" and _is_part_of_gas_cost(draft):
+            draft.included_in = IN_GAS_COST
     return drafts, costs
+
+
+def _is_part_of_gas_cost(draft: Draft) -> bool:
+    """A unit price on a gas cost sheet is inside the cost that is filed, unless it is said to be extra."""
+    return draft.per in GAS_UNITS and not has_any(
+        draft.mention.sentence, ("in addition", "separate", "added to")
+    )
 
 
 def _apply_setting(draft: Draft, position: int, setting: Setting) -> None:

@@ -49,7 +49,7 @@ class ImageDocument(Document):
         page = Image.new("L", frame.size, 255)
         page.paste(frame.convert("L"), mask=frame.getchannel("A"))
         height = page.height * (
-            float(across / down) if 0 < down < across < 3 * down else 1
+            float(across) / float(down) if 0 < down < across < 3 * down else 1
         )  # a fax's pixels are tall
         zoom = min(
             OCR_DPI * _PAGE_INCHES / min(page.width, height),

@@ -83,7 +83,8 @@ def with_constants(formula: Formula, schedules: Sequence[Schedule], audience: Au
             return variable
         if factor := next((name for name, _ in _FACTORS.find(said)), None):
             return replace(variable, constants=tuple(constants(factor)))
-        if _OWN_RATE.search(said) and formula.kind == "weather_rate" and not _DECIMAL.search(said):
+        is_rate = _OWN_RATE.search(said) or variable.name in ("r", "ri", "r_i")
+        if is_rate and formula.kind == "weather_rate" and not _DECIMAL.search(said):
             return replace(variable, stands_for="volumetric_rate")
         return replace(variable, stands_for="usage") if meaning.is_own_usage(said) else variable
 

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
+from extract.rates.phrases import has_any
 from extract.rates.quantities.figures import Figure
 from extract.rates.text.mentions import Mention
 from extract.tables import Row, Table
@@ -34,3 +35,6 @@ class Cells:
         for value in mention.row.values:
             if value.cell.start <= mention.figure.start < value.cell.end:
                 mention.column, mention.column_number = " ".join(value.headings), value.column
+        if mention.figure.shape == "bare" and has_any(mention.column, ("percent", "%")):
+            figures, index = mention.statement.figures, mention.statement.figures.index(mention.figure)
+            mention.figure = figures[index] = mention.figure._replace(shape="percent")

@@ -34,9 +34,13 @@ _A_CHARGE = opening(rf"\s*(?:[\w-]+ ){{0,3}}{_NOUN}\b")
 _ADDED_TO_BILL = words(r"(?:add|adds|added|applied)\b[^.;]{0,60}\b(?:to|on) (?:\S+ ){0,3}bills?")
 _NO_BILLED_RATE = ("income tax", "federal", "corporate", "interest", "return", "carrying")
 _SEPARATE_CUES = frozenset({"late", "deposit", "discount", "service", "penalty", "demand"})
-_PER_PAYER = ("per customer", "per meter", "per account", "per service")
+_PER_PAYER = [
+    f"{each} {payer}" for each in ("per", "each") for payer in ("customer", "meter", "account", "service")
+]
 _LARGEST_PRICE = 1000
 _SHORT_LABEL = 8
+_SHORT_SHEET = 2000
+"""In characters. A small sum on so short a sheet is its price, however it is worded."""
 
 
 def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bool) -> None:
@@ -122,6 +126,8 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
     elif not draft.unit_printed and not mention.attached and not _is_listed(draft):
         if abs(draft.amount) >= _LARGEST_PRICE or draft.role == "background":
             draft.role = "background"
+        elif mention.figure.shape == "money" and len(sheet.text) < _SHORT_SHEET:
+            _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
         elif mention.figure.shape == "money" and (_is_said_to_be_billed(draft) or _names_rider(draft, title)):
             _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
         else:

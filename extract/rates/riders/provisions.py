@@ -18,6 +18,7 @@ _UNTAXED = words(r"""
         (?:franchise|gross receipts|revenue[ -](?:related|based)|(?<!(?:sales|income|use|deferred) )taxe[sd])
     (?:franchise fees?|taxes)\b[^.;]{0,40}\bnot (?:be )?(?:appl|figur|charg|add|comput|assess|calcul)\w+
     (?:franchise fees?|taxes)\b[^.;]{0,50}\b(?:without|before|excluding) (?:this|these|it)
+    (?:no|nor)\b[^.;]{0,50}\b(?:figured|computed|calculated|levied|assessed|charged|applie[sd]) (?:on|to) (?:this|it)
 """)
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
@@ -32,6 +33,9 @@ _NOT_THE_PRICE = words(
     "not | never | no | balances? | excess | remain(?:ing|der) | differences? | any | true-up"
 )
 _EVERY_MONTH = ("per month", "monthly", "each month", "a month", "every month", "each bill", "every bill")
+_RUNS_ON = words("""
+    begin\\w* | start\\w* | commenc\\w+ | effective | after | from | since | until | through | monthly | per month
+""")
 _HOLDER_REACH = 60
 
 
@@ -76,7 +80,7 @@ def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None
     if draft.per not in ("once", "year"):
         is_monthly = has_any(f"{mention.attached} {mention.column}", _EVERY_MONTH[:5])
         said = own if not mention.column and has_any(" ".join(own), _EVERY_MONTH) else (*own, *sentences)
-        if is_monthly or not _is_once(said, own):
+        if is_monthly or not (_is_once(said, own) or _is_for_one_month(mention.sentence)):
             return
         draft.per = "once"
     dated = (*own, *(text for text in sentences if "bill" in text.lower()))
@@ -88,6 +92,11 @@ def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None
         draft.facets = {facet: value for facet, value in draft.facets.items() if facet != "dates"}
     elif when:
         draft.facets = draft.facets | {"dates": when}
+
+
+def _is_for_one_month(sentence: str) -> bool:
+    """`$0.97 on the May bill`, and not `from the May bill on`."""
+    return "bill" in sentence and bool(billing_month(sentence)) and not _RUNS_ON.search(sentence)
 
 
 def _is_once(sentences: Iterable[str], own: Iterable[str]) -> bool:

@@ -25,6 +25,7 @@ _PEOPLE = regex.compile(
 )
 _SAYS_STATION = regex.compile(r"(?i)[ ]?(?:\w+ ){0,2}?(?:station|airport|zone)\b| ?:| - ")
 _FOLLOWS_STATION = regex.compile(r"(?ir)\bstations? (?:at|of|in|is) ")
+_OF_PEOPLE = ("population", "inhabitants", "census")
 _HEADER_REACH = 600
 _PEOPLE_REACH = 45
 _SHEETS_WITH_FACTS = (None, "base", "rider", "tax", "weather", "gas_cost", "other")
@@ -139,7 +140,7 @@ def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
     """The first whole number after a town's name, under words about population."""
     text = sheet.text
     stated: list[_Stated] = []
-    named = towns.named_in(text) if has_any(text, ("population", "inhabitants")) else ()
+    named = towns.named_in(text) if has_any(text, _OF_PEOPLE) else ()
     counts = [(found.span(), found[0].replace(",", "")) for found in _PEOPLE.finditer(text)] if named else []
     if len(tabled := tuple(_tabulated(text, towns, "population", counts))) * 2 > len(counts):
         return tabled
@@ -154,7 +155,7 @@ def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
             or ". " in text[town.end : people.start()].replace("pop. ", "")
         ):
             continue
-        if is_listed or has_any(around, ("population", "inhabitants")):
+        if is_listed or has_any(around, _OF_PEOPLE):
             value = people[0].replace(",", "")
             stated.append(_Stated(town.place, "population", value, town.start, people.end(), town.start))
     return tuple(stated)
@@ -176,7 +177,18 @@ def _assignments(sheet: SheetText, towns: Towns, stations: Towns) -> tuple[_Stat
         if named and not called and len(statement.cells) > 1:
             lists_towns = len(towns.named_in(statement.cells[-1])) > 1 or THE_REST.search(statement.cells[-1])
             called = [named[0] if lists_towns else named[-1]]
+        if named and not called:
+            called = _lone_stations(text, named)
         if called:
             values = [((each.start, each.end), each.place) for each in called]
             stated += _said_of_towns(statement, towns, "station", values)
     return tuple(stated)
+
+
+def _lone_stations(text: str, named: Sequence[TownName]) -> list[TownName]:
+    """However it is worded, a clause that names one station gives it to the towns that it names."""
+    clauses: dict[int, list[TownName]] = {}
+    for station in named:
+        clauses.setdefault(text.count(";", 0, station.start), []).append(station)
+    is_clear = all(len({each.place for each in clause}) == 1 for clause in clauses.values())
+    return [clause[0] for clause in clauses.values()] if is_clear else []
