@@ -68,7 +68,7 @@ def _prices(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> tuple
 
 
 def _for_both_areas(charges: list[Charge], filing: Filing) -> tuple[Charge, ...]:
-    """A tariff that lists customers on both sides of the limits, and has one set of rates, has it for both."""
+    """One set of rates is for both sides of the limits, if the tariff lists customers on each."""
     own = {index for index, schedule in enumerate(filing.schedules) if schedule.kind in OWN_KINDS}
     stated = {charge.area for charge in charges if charge.schedule in own and charge.kind in BASE_KINDS}
     served = {customer.area for customer in filing.customers} - {None}

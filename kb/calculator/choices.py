@@ -23,7 +23,7 @@ _QUALIFIERS: dict[str, Callable[[Charge], tuple[str, ...]]] = {
     "meter-size": lambda charge: (charge.meter_size,) if charge.meter_size else (),
     "variant": lambda charge: (charge.variant,) if charge.variant else (),
 }
-_NOUNS = {"meter-size": "meter size", "point": "delivery point"}
+_NOUNS = {"meter-size": "meter size", "point": "delivery point", "place": "town", "set": "pressure base"}
 
 
 @dataclass(frozen=True, slots=True)

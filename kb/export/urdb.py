@@ -17,6 +17,7 @@ from kb.calculator.edition import Edition
 from kb.calculator.fees import is_recurring
 from kb.calculator.history import revision_date
 from kb.calculator.plan import Row, charge_mark, make_plan
+from kb.calculator.riders import unlinked_schedules
 from kb.calculator.supply import billed_points
 from kb.errors import KnowledgeBaseError
 from kb.export.urdb_omissions import omissions
@@ -47,7 +48,11 @@ def _items(edition: Edition, day: date) -> Iterator[dict[str, Any]]:
     points = [p for p in billed_points(filing) if (p.effective_date or day) <= day]
     latest = {p.point_no: p for p in sorted(points, key=lambda p: p.effective_date or date.min)}
     current = {number: row for number, point in latest.items() if (row := _current_charge(edition, point))}
-    for selection in selections(edition, list(filter(is_recurring, filing.charges)), {}, day):
+    unlinked = unlinked_schedules(filing, {})
+    charges = [
+        charge for charge in filing.charges if is_recurring(charge) and charge.schedule not in unlinked
+    ]
+    for selection in selections(edition, charges, {}, day):
         # With two meters, a further meter's charge is among the rows.
         year = [make_plan(edition, selection, day, "on-time", 2, {}, month) for month in _MONTHS]
         for number, row in current.items():

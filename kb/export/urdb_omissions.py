@@ -57,6 +57,8 @@ def _why(charge: Charge, prices: Prices, day: date) -> str:
     reasons = (
         (not (charge.effective_from or day) <= day <= (charge.effective_to or day), "It is for other dates."),
         (charge.kind == "base_gas_cost", "The format can't say that this is inside the rate."),
+        (charge.included_in, "Another price already holds it."),
+        (charge.place or charge.pressure_base, "The format has no prices by town."),
         (charge.kind in PAYMENT_KINDS or charge.paid, "The format has no terms of payment."),
         (is_fee(charge), "The format has no one-time, yearly or conditional charges."),
         (charge.amount is None or charge.per is None, _NO_PRICE),

@@ -21,6 +21,8 @@ def part_named(draft: Draft) -> str:
     if cue is None:
         return ""
     phrase = cue_phrase(own, cue) if draft.named else cue_phrase(draft.topic, cue) if draft.bound else ""
+    if phrase.lower().startswith("all "):  # `Commodity Charge - All Ccf`
+        phrase = cue_phrase(own.replace(phrase, ""), cue) or phrase
     if cue == "demand" and phrase:  # `delivery demand`, `supply demand`
         phrase = " ".join((*own.partition(phrase)[0].split()[-1:], phrase))
     return phrase.lower()
@@ -49,7 +51,8 @@ def name_components(drafts: list[Draft]) -> None:
         for draft, own in zip(prices, parts, strict=True):
             part = own or (part if draft.bound else "")
             draft.component = _as_name(part) or default_name(kind)
-            if not draft.block_to and not draft.block_from and not _says_what_it_is(draft.name):
+            is_plain = "pressure" in draft.facets or not _says_what_it_is(draft.name)
+            if is_plain and not draft.block_to and not draft.block_from:
                 draft.name = draft.component
     seen: Counter[object] = Counter()
     for draft in charges_of(drafts, "surcharge", "tax"):

@@ -126,9 +126,9 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
     elif not draft.unit_printed and not mention.attached and not _is_listed(draft):
         if abs(draft.amount) >= _LARGEST_PRICE or draft.role == "background":
             draft.role = "background"
-        elif mention.figure.shape == "money" and len(sheet.text) < _SHORT_SHEET:
-            _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
-        elif mention.figure.shape == "money" and (_is_said_to_be_billed(draft) or _names_rider(draft, title)):
+        elif mention.figure.shape == "money" and (
+            len(sheet.text) < _SHORT_SHEET or _is_said_to_be_billed(draft) or _names_rider(draft, title)
+        ):
             _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
         else:
             draft.role = "unread" if "bill" in mention.sentence.lower() else "aside"

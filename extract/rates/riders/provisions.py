@@ -18,7 +18,8 @@ _UNTAXED = words(r"""
         (?:franchise|gross receipts|revenue[ -](?:related|based)|(?<!(?:sales|income|use|deferred) )taxe[sd])
     (?:franchise fees?|taxes)\b[^.;]{0,40}\bnot (?:be )?(?:appl|figur|charg|add|comput|assess|calcul)\w+
     (?:franchise fees?|taxes)\b[^.;]{0,50}\b(?:without|before|excluding) (?:this|these|it)
-    (?:no|nor)\b[^.;]{0,50}\b(?:figured|computed|calculated|levied|assessed|charged|applie[sd]) (?:on|to) (?:this|it)
+    (?:no|nor)\b[^.;]{0,50}\b(?:figured|computed|calculated|levied|assessed|charged|applie[sd])
+        \s(?:on|to) (?:this|it)
 """)
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
@@ -34,7 +35,8 @@ _NOT_THE_PRICE = words(
 )
 _EVERY_MONTH = ("per month", "monthly", "each month", "a month", "every month", "each bill", "every bill")
 _RUNS_ON = words("""
-    begin\\w* | start\\w* | commenc\\w+ | effective | after | from | since | until | through | monthly | per month
+    begin\\w* | start\\w* | commenc\\w+ | effective | after | from | since
+    until | through | monthly | per month
 """)
 _HOLDER_REACH = 60
 

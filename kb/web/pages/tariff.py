@@ -21,7 +21,7 @@ _GROUPS = {
     "Surcharges and taxes": ("surcharge", "tax"),
     "Fees and terms of payment": ("late_fee", "discount", "service_fee", "deposit"),
 }
-_WHOLE = ("terms", "formulas", "formula_variables", "services", "citations", "schedules")
+_WHOLE = ("terms", "formulas", "formula_variables", "services", "citations", "schedules", "tariff_riders")
 _PAGED = ("delivery_points", "customers", "service_areas")
 _PGA_PER_PAGE = 12
 _ROWS_PER_PAGE = 25
@@ -63,7 +63,7 @@ def page(visit: Visit) -> Any:
         "usual": usual,
         "standing": _standing(stored, runs),
         "header": header_entries(header, marks.get(("filings", stored.id), [])),
-        "groups": _grouped(rows("charges")),
+        "groups": _grouped(rows("charges"), rows("tariff_riders")),
         "pga": visit.paged(pga, _PGA_PER_PAGE, "pga"),
         "pga_chart": gas_cost_chart(pga),
         "findings": of_filing(visit, stored.id),
@@ -85,7 +85,10 @@ def _asked_filing(visit: Visit, tariff: Tariff) -> StoredFiling | None:
     raise NoSuchPage(f"Tariff {tariff.id} has no filing “{asked[:80]}”. Its document may have been removed.")
 
 
-def _grouped(rows: list[Any]) -> dict[str, list[tuple[int, Charge]]]:
+def _grouped(rows: list[Any], riders: list[Any]) -> dict[str, list[tuple[int, Charge]]]:
+    """The prices of a rider that doesn't apply are not this tariff's."""
+    denied = {rider["schedule_id"] for rider in riders if rider["applies"] == "no"}
+    rows = [row for row in rows if row["schedule_id"] not in denied]
     charges = [(row["id"], Charge(schedule=0, **decode("charges", row))) for row in rows]
     return {
         heading: [pair for kind in kinds for pair in charges if pair[1].kind == kind]
