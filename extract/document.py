@@ -47,7 +47,19 @@ def preload() -> None:
 def read_parts(pages: Iterable[Page], out_of: int | None = None) -> Iterator[Part]:
     """Stream a document, or some of it as `read_forms` does, with rates read and doubts as findings."""
     for part in read_forms(pages, out_of):
-        yield _place_doubts(replace(part, filings=tuple(map(read_rates, part.filings))))
+        yield _place_doubts(replace(part, filings=tuple(_once_each(map(read_rates, part.filings)))))
+
+
+def _once_each(filings: Iterable[Filing]) -> Iterator[Filing]:
+    """A finding on a sheet that several of a book's tariffs share is raised for the first of them."""
+    raised: set[tuple[str, str, int | None, str | None]] = set()
+    for filing in filings:
+        keyed = {(each.rule, each.severity, each.page, each.quote): each for each in filing.findings}
+        repeats = [each for key, each in keyed.items() if key in raised and each.origin == "reading"]
+        raised.update(keyed)
+        if filing.form == "rate_book" and repeats:
+            filing = replace(filing, findings=tuple(each for each in filing.findings if each not in repeats))
+        yield filing
 
 
 def _place_doubts(part: Part) -> Part:

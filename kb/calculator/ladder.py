@@ -11,6 +11,7 @@ from kb.calculator.units import UNIT_NAMES
 
 _BLOCK_WORD = r"first|next|over|above|exceeding|excess of|than|to|through|thru|[0-9] ?[-\N{EN DASH}]"
 _QUANTITY = re.compile(rf"(?:{_BLOCK_WORD}) ?([0-9][0-9,]{{0,20}}(?:\.[0-9]{{1,6}})?)", re.IGNORECASE)
+_NAMES_A_CHARGE = re.compile(r"charge|rate|fee|price|rider|tax|credit|minimum", re.IGNORECASE)
 _ENDLESS = Decimal("Infinity")
 
 
@@ -27,6 +28,8 @@ def name_with_block(charge: Charge) -> str:
     """The block is added unless the printed name gives it, by its end or its size: `Next 7,500 Mcf`."""
     if not (block := block_text(charge)):
         return charge.name
+    if charge.component and not _NAMES_A_CHARGE.search(charge.name):
+        return f"{charge.component} ({block})"
     start, end = _span(charge)
     figures = {Decimal(figure.replace(",", "")) for figure in _QUANTITY.findall(charge.name)}
     is_given = not figures.isdisjoint((start,) if end == _ENDLESS else (end, end - start))

@@ -4,6 +4,7 @@ from collections import Counter
 
 from extract.rates.headings.towns import Locality
 from extract.rates.phrases import words_in
+from extract.rates.quantities.qualifiers import facets_in
 from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.roles.drafts import BASE_KINDS, Draft, charges_of, rivals_among
 from extract.rates.roles.names import default_name, levy_named, noun_phrase
@@ -57,6 +58,8 @@ def name_components(drafts: list[Draft]) -> None:
     seen: Counter[object] = Counter()
     for draft in charges_of(drafts, "surcharge", "tax"):
         if draft.component is None:
+            if not _says_what_it_is(draft.name) and facets_in(draft.name):
+                draft.name = noun_phrase(draft.topic) or default_name(draft.kind)
             key = (draft.name.lower(), draft.audience, draft.start, draft.per in GAS_UNITS)
             seen[key] += 1
             draft.component = draft.name if seen[key] == 1 else f"{draft.name} ({seen[key]})"

@@ -33,7 +33,7 @@ _SENTENCE = regex.compile(
     regex.I,
 )
 _LOOSE_END = regex.compile(r"[ ,]+(?:at|of|is|are|for|to)$", regex.I)
-_MARKS = regex.compile(r"[|*]|\([\s$]*\)")
+_MARKS = regex.compile(r"[|*]|\([\s$]*\)|\[\d\]|<\d+\w?>|^\(?[A-Z]\) ")
 _LONGEST = 120
 _LEVY_REACH = 3000
 _LEVIES = Lexicon(
@@ -54,7 +54,8 @@ def name_of(draft: Draft, topic: str) -> str:
         return _DEFAULTS[draft.kind]
     if draft.kind not in BASE_KINDS and mention.place and "surcharge" in cues_in(mention.column):
         return _tidy(mention.column)
-    label = _tidy(mention.label)
+    cells = mention.row.labels if mention.row else ()
+    label = _tidy(cells[-1] if len(cells) > 1 and _PHRASE.search(cells[-1]) else mention.label)
     is_label = not _SENTENCE.search(mention.label) and 2 < len(label) <= (50 if draft.bound else _LONGEST)
     if is_label and _PHRASE.match(mention.near_tail) and not set(cues_in(label)) & {draft.cue}:
         is_label = False  # `Devers, commercial rate - $25.00 monthly customer charge`
