@@ -13,6 +13,7 @@ from extract.records import Area, Filing, Schedule
 
 _ITEM_BREAK = regex.compile(r"[,;/&]|\b(?:and|or)\b", regex.I)
 _AVAILABILITY = regex.compile(r"(?is)\b(?:availab|applica)\w+\b.{0,300}?[a-z)]\.(?:\s|$)")
+_DISTRICT = regex.compile(r"\b([A-Z][A-Za-z]+)\s(?:Division|DIVISION|Service\sArea|SERVICE\sAREA)\b")
 _WORD = regex.compile(r"(?:non-? ?)?[^\W_]+")
 _SAYS_NOTHING = frozenset(
     """a all area areas class classes customer customers for gas in natural no of rate rates sales schedule
@@ -39,6 +40,9 @@ class Audience:
     area: Area | None = None
     other_codes: frozenset[str] = frozenset()
     other_titles: frozenset[frozenset[str]] = frozenset()
+    rider_codes: frozenset[str] = frozenset()
+    """Some utilities call a rider a rate schedule too. Its code names no customers."""
+    districts: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, filing: Filing) -> "Audience":
@@ -56,6 +60,8 @@ class Audience:
             titles=(*titles, *services),
             classes=_classes((*titles, *services)) or _classes(_availability(base) if others else ()),
             area=_area(filing, titles),
+            rider_codes=frozenset(_rider_codes(filing)) - codes,
+            districts=frozenset(name for each in base for name in districts_in(each.passage.text)),
             other_codes=frozenset(code_key(code) for code, _ in others if code) - codes,
             other_titles=frozenset(_words(title) for _, title in others if title)
             - {frozenset(), *map(_words, titles)},
@@ -78,7 +84,11 @@ class Audience:
 
     def has_code_in(self, text: str) -> bool | None:
         """As `is_named_in`, by codes alone."""
-        cited = list(cited_codes(text, self.codes, self.other_codes))
+        cited = [
+            each
+            for each in cited_codes(text, self.codes, self.other_codes)
+            if each.code not in self.rider_codes
+        ]
         if not cited or not self.codes:
             return None
         return any(is_code_of(code, self.codes, self.other_codes) for code in cited)
@@ -174,3 +184,15 @@ def _area(filing: Filing, titles: Iterable[str]) -> Area | None:
         return None
     areas = served - {None} or {area_of(title) for title in (*titles, filing.description or "")} - {None}
     return areas.pop() if len(areas) == 1 else None
+
+
+def _rider_codes(filing: Filing) -> Iterator[str]:
+    for schedule in filing.schedules:
+        if schedule.kind in ("rider", "gas_cost", "weather", "tax") and schedule.code:
+            code = code_key(schedule.code.split()[-1])
+            yield from (code, code.partition("-")[0], code.rpartition("-")[2] if code[-1].isalpha() else code)
+
+
+def districts_in(text: str) -> set[str]:
+    """A utility's divisions and service areas that a text names, each by the last word of its name."""
+    return {name.lower() for name in _DISTRICT.findall(text)} - {"the", "this", "its", "gas", "all", "each"}

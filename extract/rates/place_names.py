@@ -46,7 +46,7 @@ COMMON_WORDS = """
     municipal no of on only or other outside public rate rates residential rider rural said sales
     schedule section served service services shall sheet small state such system tariff tariffs
     territory that the these this to transportation under unincorporated urban utility where which
-    who with within first next over net gross minimum"""
+    who with within bills rendered first next over net gross minimum"""
 NOT_NAMES = STATES | frozenset(COMMON_WORDS.split())
 FIRMS = frozenset({"gas", "company", "energy", "utilities", "utility", "llc", "corporation", "division"})
 SHORT_FORMS = frozenset({"mt", "ft", "st", "pt"})

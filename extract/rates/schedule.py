@@ -51,6 +51,8 @@ class Setting(NamedTuple):
     """The spans of its formulas."""
     in_book: bool = False
     """A book prints its costs of gas in its sheets. A report lists them apart."""
+    taxes: frozenset[str] = frozenset()
+    """The codes of the filing's tax sheets."""
     terms: SheetText | None = None
     """For a rider's prices on a chart, the rider's own sheet."""
 
@@ -92,7 +94,7 @@ def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[l
     """The figures with their final roles, and those of them that are costs of gas to bill."""
     kind, costs = setting.kind, []
     if kind in ("rider", "tax"):
-        reconcile_rider(drafts, sheet, setting.terms or sheet, setting.title, kind == "tax")
+        reconcile_rider(drafts, sheet, setting.terms or sheet, setting.title, kind == "tax", setting.taxes)
     elif kind == "gas_cost" and setting.in_book:
         fold_totals(drafts)
         costs = on_own_sheet(drafts, sheet, setting.title)

@@ -36,7 +36,9 @@ _BILL_INCLUDES = regex.compile(r"\bbills?\b.{0,30}\binclude", regex.I)
 _WEATHER = regex.compile(
     r"\bweather\snormali[sz]ation(?:\s(?:adjustment|factor|clause|rider))?|\b(?-i:WNA)\b", regex.I
 )
-_TITLE_WORD = r"(?!(?:The|An?|This|Any|All|Each|Such|Other|Plus|Company|Applicable|See|No)\b)[A-Z][\w&-]+"
+_TITLE_WORD = (
+    r"(?!(?:The|An?|This|Any|All|Each|Such|Other|Plus|Company|Applicable|See|No|Refer\w*)\b)[A-Z][\w&-]+"
+)
 # `Rider CEE`, `Pipeline Integrity Rider`, `Revenue Decoupling Adjustment Clause`
 _RIDER = regex.compile(
     rf"\bRiders?\s(?:No\.\s)?[A-Z][A-Z\d-]{{0,6}}\b|\b(?:{_TITLE_WORD}\s){{1,5}}(?:Rider|Surcharge|Adjustment(?:\sClause)?|Tracker)\b"

@@ -145,7 +145,13 @@ def _cell_id(row: Row, entry: Entry, tabular: bool, broken: bool) -> _Id | None:
     apart = not entry.rows or not entry.rows[-1].text or entry.rows[-1].page != row.page
     if apart and _could_be_id(found.code) and _opens_with_title(found.code, text):
         return found
-    if not _could_be_id(found.code) or _INNER_LABEL.match(found.code) or not _is_prose(text, 3):
+    if not _could_be_id(found.code) or _INNER_LABEL.match(found.code):
+        return None
+    # Where the lines above keep their empty id cell, a line that fills it opens a schedule.
+    keeps_cells = len(entry.rows) > 1 and all(each.text[0] == "\t" for each in filled(entry.rows[1:])[-3:])
+    if keeps_cells and "\t" in row.text[: found.end] and "\t" not in text.strip() and text[0].isalpha():
+        return found
+    if not _is_prose(text, 3):
         return None
     finished = ends_sentence(_last_text(entry))
     if any(_CODE.fullmatch(word) for word in found.code.split()):

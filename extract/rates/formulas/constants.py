@@ -210,7 +210,7 @@ def _in_prose(sheet: SheetText) -> Iterator[_Entry]:
                 or _whom(statement.text[end:].partition(";")[0][:40]) * (not whom or "for" in own)
                 or whom
             )
-            station = _station(own.rpartition(":")[0]) or station
+            station = _station(own.rpartition(":")[0] or ("" if station or "=" in lead else own)) or station
             if factor:
                 start = statement.start + number.start()
                 yield _Entry(

@@ -35,7 +35,7 @@ _INTRODUCTION = re.compile(
 )
 # `where B is the base cost`, or `B: base cost` and `B - base cost` at the start of a line
 _IN_WORDS = re.compile(
-    rf"(?:(?:[,;.:]|\b(?i:where|and))\s{{1,9}}(?=\w+ [imrd])|^[ \t]{{0,40}})(?P<label>{SYMBOL})"
+    rf"(?:(?:[,;.:)]|\b(?i:where|and))\s{{1,9}}(?=\w+ [imrd])|^[ \t]{{0,40}})(?P<label>{SYMBOL})"
     r"(?: (?:is|means|represents|denotes) |: | - (?=[A-Za-z][a-z]{2}))",
     re.MULTILINE,
 )

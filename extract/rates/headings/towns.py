@@ -21,7 +21,7 @@ from extract.records import Area
 from extract.tables import Table
 
 _TOWN_HEADINGS = {"city", "cities", "town", "towns", "municipality", "municipalities", "community"}
-_OF_POPULATION = ("population", "inhabitants", "census")
+_OF_POPULATION = ("population", "inhabitants", "census", " people", " residents")
 _POPULATION_REACH = 500
 _HEADER_LENGTH = 80
 _WORDS_BESIDE_NAMES = 6

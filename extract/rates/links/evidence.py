@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from extract.areas import WORD, area_of
 from extract.passage import Passage
-from extract.rates.audience import Audience
+from extract.rates.audience import Audience, districts_in
 from extract.rates.links.scope import Clause, scope_of
 from extract.rates.links.sentences import one_line, sentences
 from extract.rates.phrases import Lexicon, has_any
@@ -164,8 +164,12 @@ def _verdict(clause: Clause | None, audience: Audience) -> bool | None:
 
 def _shuts_out(clause: Clause, audience: Audience) -> bool:
     """An exception for some of a tariff's customers, such as those "who transport", leaves the rest in."""
+    districts = districts_in(clause.whom)
     if clause.cue != "denies":
-        return clause.cue == "withdrawn"
+        is_elsewhere = bool(districts and audience.districts) and not districts & audience.districts
+        return clause.cue == "withdrawn" or (is_elsewhere and clause.anchor < _OPENING_LENGTH)
+    if districts and not classes_in(clause.whom) and not facets_in(clause.whom).get("area"):
+        return bool(districts & audience.districts)
     if "some" in _wording(clause.whom):
         return False
     if (by_code := audience.has_code_in(clause.whom)) is not None:

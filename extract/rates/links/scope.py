@@ -26,7 +26,7 @@ _CUES: Lexicon[Cue] = Lexicon(
         "offers": r"(?<!not )available,? (?:only )?(?:to|for|at|upon|on)",
         "applies": rf"""
             {_CHARGED}(?: only| solely)?(?: (?:to|in|for|under)|{_SOMEWHERE})
-            (?:is|are) (?:limited|restricted|confined) to(?= (?:\w+ )?(?:customers|rates?|schedules?|the))
+            (?:is|are) (?:limited|restricted|confined|reserved) (?:to|for)(?= (?:\w+ )?(?:customers|rates?|schedules?|the))
             (?:collected|recovered)(?: only)? from | governs | (?:application|applicability)(?: of \w+)?:? for
             (?-i:For)(?= (?:all|any|each|every|customers|residential|commercial|industrial))
         """,
@@ -68,7 +68,7 @@ def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Claus
         place = (start, end, start + found.start())
         if cue == "exempts":
             if not has_parts:
-                yield Clause("denies", subject, *place)
+                yield Clause("denies", subject.rpartition(";")[2], *place)
         elif cue == "only":
             yield Clause("applies", subject.rpartition("Only ")[2], *place)
         elif cue == "denies":

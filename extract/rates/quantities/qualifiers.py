@@ -70,7 +70,7 @@ _AREA = words(named_groups(_AREAS))
 _EVERYWHERE = words("""
     (?:inside|within|in)(?: (?:the )?(?:town|city)(?: limits)?)? (?:and|or|&) (?:outside|out|without)
     (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever
-    and (?:in )?(?:their|its) environs
+    and (?:in )?(?:their|its|the) (?:\\w+ )?environs
 """)
 
 _METER_SIZE = opening(r"""

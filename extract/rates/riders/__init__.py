@@ -1,5 +1,7 @@
 """Settle the figures on the sheet of a rider or a tax, whose title says what they are."""
 
+from collections.abc import Set
+
 from extract.rates.reconcile import audiences, doubts, restatements
 from extract.rates.reconcile.blocks import build_blocks
 from extract.rates.reconcile.localities import confine_city_taxes, settle_localities
@@ -12,7 +14,7 @@ from extract.rates.text.sheet import SheetText
 
 
 def reconcile_rider(
-    drafts: list[Draft], sheet: SheetText, terms: SheetText, title: str, is_tax: bool
+    drafts: list[Draft], sheet: SheetText, terms: SheetText, title: str, is_tax: bool, taxes: Set[str]
 ) -> None:
     """`terms` is the sheet that says how the prices are billed: their own, unless they stand on a chart."""
     place_on_rider(drafts, sheet, title, is_tax)
@@ -23,7 +25,7 @@ def reconcile_rider(
     restatements.drop_conversions(drafts)
     name_components(drafts, sheet, title)
     confine_city_taxes(drafts)
-    read_provisions(drafts, sheet, terms)
+    read_provisions(drafts, sheet, terms, taxes)
     build_blocks(drafts, sheet.text)
     doubts.doubt_odd_sizes(drafts)
     audiences.close_steps(drafts)

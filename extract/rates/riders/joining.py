@@ -29,7 +29,7 @@ def join_riders(filing: Filing, readings: Sequence[Reading]) -> list[Reading]:
         if schedule.kind in OWN_KINDS and amount.role == "part_of_total"
     ]
     links = {link.schedule: link for link in filing.riders}
-    names = Counter(name for r in readings for name in {c.component for _, c in r.charges if c.kind != "tax"})
+    names = Counter(name for r in readings for name in {c.component for _, c in r.charges})
     joined = list(readings)
     for index, schedule in enumerate(filing.schedules):
         if link := links.get(index):
@@ -51,7 +51,7 @@ def join_riders(filing: Filing, readings: Sequence[Reading]) -> list[Reading]:
 def _limited(charge: Charge, link: RiderLink, names: Counter[str | None]) -> Charge:
     """A rider's limits are its prices' too. Two riders of one name are two lines, told apart by code."""
     component = charge.component
-    if component and link.code and names[component] > 1 and charge.kind == "surcharge":
+    if component and link.code and names[component] > 1:
         component = f"{component} ({link.code})"
     return replace(
         charge, area=charge.area or link.area, classes=charge.classes or link.classes, component=component

@@ -90,13 +90,18 @@ def _place_percentage(draft: Draft, title: str, is_tax: bool) -> None:
     is_listed = (mention.row or draft.whom.claim or (is_tax and _is_listed(draft))) and not is_background(
         mention
     )
-    if by_town or _names_rider(draft, title):
+    if (by_town and (is_tax or mention.row)) or _names_rider(draft, title):
         _charge(draft, "percent", is_tax)
     elif has_any(mention.clause, _NO_BILLED_RATE):
         draft.role = "background"
     elif _ONLY_A_LIMIT.match(mention.head):
         draft.role = "limit"
-    elif is_listed or _is_said_to_be_billed(draft) or (is_tax and draft.kind == "tax"):
+    elif (
+        is_listed
+        or (by_town and mention.statement.text.count("%") > 1)
+        or _is_said_to_be_billed(draft)
+        or (is_tax and draft.kind == "tax")
+    ):
         _charge(draft, "percent", is_tax)
     elif draft.role in ("unread", "charge"):
         draft.role = "unread" if is_tax or _is_listed(draft) else "aside"
@@ -119,7 +124,8 @@ def _names_rider(draft: Draft, title: str) -> bool:
 
 def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax: bool) -> None:
     mention = draft.mention
-    if _is_paid_by_utility(draft):
+    is_fund = abs(draft.amount) >= _LARGEST_PRICE and mention.column_number is None and not mention.attached
+    if is_fund or _is_paid_by_utility(draft):
         draft.role = "background"
     elif _ONLY_A_LIMIT.match(mention.head) and not _is_listed(draft):
         draft.role = "limit"
@@ -138,12 +144,9 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
 
 def _is_paid_by_utility(draft: Draft) -> bool:
     """`The Company paid the Commission $1.00 for each line`, unless it goes on to bill that."""
-    paid = [found.end() for found in _PAID_BY_UTILITY.finditer(draft.mention.head)]
-    return (
-        bool(paid)
-        and not has_any(draft.mention.head[paid[-1] :], _PASSED_ON)
-        and (not has_any(draft.mention.head, _PASSED_ON[:3]))
-    )
+    before = draft.mention.before
+    paid = [found.end() for found in _PAID_BY_UTILITY.finditer(before)]
+    return bool(paid) and not has_any(before[paid[-1] :], _PASSED_ON) and not has_any(before, _PASSED_ON[:3])
 
 
 def _charge(draft: Draft, per: Per | None, is_tax: bool) -> None:

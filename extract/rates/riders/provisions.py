@@ -1,6 +1,6 @@
 """What a rider's sheet says of all its prices: when they are due, what holds them, and what is taxed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from extract.rates.phrases import has_any, words
 from extract.rates.quantities.periods import billing_month
@@ -25,11 +25,9 @@ _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
         (?:included|shown|contained|reflected|embedded|built|rolled|folded|combined|incorporated)
         \s(?:in|into|with|within)
-    (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recovered|collected|billed) (?:through|within)
+    (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recover|collect|bill)(?:s|ed)? (?:it )?(?:through|within)
 """)
-_HOLDS_IT = words(
-    "(?:includes?|contains?|reflects?) (?:this|these) (?:\\w+ )?(?:adjustment|(?:sur)?charge|rider|amount)s?"
-)
+_HOLDS_IT = words("(?:includes?|contains?|reflects?) (?:it|them|(?:this|these) (?:\\w+ )?\\w+)")
 _NOT_THE_PRICE = words(
     "not | never | no | balances? | excess | remain(?:ing|der) | differences? | any | true-up"
 )
@@ -41,9 +39,10 @@ _RUNS_ON = words("""
 _HOLDER_REACH = 60
 
 
-def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText) -> None:
+def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText, taxes: Set[str]) -> None:
+    """`taxes` are the codes of the filing's tax sheets."""
     sentences = [statement.text for statement, _ in terms.statements]
-    is_untaxed = any(map(_UNTAXED.search, sentences))
+    is_untaxed = any(_UNTAXED.search(_with_taxes_named(text, taxes)) for text in sentences)
     holder = next(filter(None, map(_holder, sentences)), None)
     for draft in charges_of(drafts, "surcharge", "tax"):
         if draft.kind == "surcharge":
@@ -52,6 +51,10 @@ def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText) -> 
             _find_basis(draft, sheet, sentences)
         elif draft.per not in GAS_UNITS:
             _find_occasion(draft, sheet, sentences)
+
+
+def _with_taxes_named(sentence: str, taxes: Set[str]) -> str:
+    return " ".join("taxes" if word.strip(".,;") in taxes else word for word in sentence.split())
 
 
 def _holder(sentence: str) -> str | None:

@@ -45,7 +45,7 @@ _LEVIES = Lexicon(
     }
 )
 # `but before the franchise fee` names the tax that a figure is not.
-_SET_ASIDE = words(r"(?:before|not including|excluding|exclusive of|other than|not on|after) [^,.;:]*")
+_SET_ASIDE = words(r"(?:before|not|nor|without|exclu\w+|other than|after|same \w+ as) [^,.;:]*")
 
 
 def name_of(draft: Draft, topic: str) -> str:
@@ -96,6 +96,7 @@ def levy_named(draft: Draft, sheet: SheetText, title: str = "") -> str | None:
     texts = (
         mention.column,
         " ".join((*mention.row.sections, mention.row.label)) if mention.row else "",
+        title if len({name for name, _ in _LEVIES.find(title)}) == 1 and " and " not in title.lower() else "",
         mention.near_tail[:40] if not mention.row else "",
         mention.before,
         *reversed(sheet.text[max(0, start - _LEVY_REACH) : start].replace("\n", " ").split(". ")),

@@ -32,7 +32,9 @@ class Towns:
     @staticmethod
     def of(filing: Filing) -> "Towns":
         """The towns of a filing that `read_places` has read. Tariffs with the same towns share one set."""
-        records = (filing.customers, filing.service_areas, filing.place_facts)
+        # Customers' names are surer than names picked out of a sentence.
+        is_listed = len({customer.place for customer in filing.customers} - {None}) > 1
+        records = (filing.customers, () if is_listed else filing.service_areas, filing.place_facts)
         return _shared(tuple(dict.fromkeys(each.place for group in records for each in group if each.place)))
 
     def __eq__(self, other: object) -> bool:
