@@ -18,6 +18,7 @@ def charges_from(drafts: Sequence[Draft]) -> Iterator[tuple[Draft, Charge]]:
     """One for each town that a price names. A zero says that nothing is due in a town, or in the rest."""
     priced = [draft for draft in drafts if draft.is_charge]
     general = {(draft.component, draft.kind) for draft in priced if not draft.whom.locality.places}
+    placed = {(draft.component, place) for draft in priced for place in draft.whom.locality.places}
     for draft in priced:
         charge, locality = _charge(draft), draft.whom.locality
         nothing = replace(
@@ -25,7 +26,8 @@ def charges_from(drafts: Sequence[Draft]) -> Iterator[tuple[Draft, Charge]]:
         )
         for place in locality.places or (None,):
             yield draft, replace(charge, place=place)
-        for place in locality.excepted:
+        for place in (place for place in locality.excepted if (draft.component, place) not in placed):
+            placed |= {(draft.component, place)} if locality.places else set()
             yield draft, replace(nothing, place=place, area=locality.excepted_area or charge.area)
         if draft.kind == "surcharge" and (draft.component, draft.kind) not in general:
             general.add((draft.component, draft.kind))

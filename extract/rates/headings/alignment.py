@@ -55,5 +55,6 @@ def align(text: str, figures: Sequence[Span], names: Sequence[Span]) -> Aligned:
             trails = not names_lead or bool(lead & _LEADS_TO_NAMES) and "and" not in lead
             rest = THE_REST.split(text[last:end])[0]
             is_closed = words_in(rest) <= _ONLY_JOINS and (bool(rest.strip()) or not names_lead)
+            is_closed |= not names_lead and rest.rstrip().endswith((",", " and"))
             own[nth - 1 if trails and is_closed and not is_exception else nth] += between
     return Aligned(own, excepted)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from extract.areas import split_area
 from extract.rates.headings.alignment import THE_REST, align
 from extract.rates.links.scope import scope_of
-from extract.rates.phrases import has_any, words_in
+from extract.rates.phrases import has_any, words, words_in
 from extract.rates.quantities.populations import Tier, tiers_in
 from extract.rates.quantities.qualifiers import facets_in
 from extract.rates.text.mentions import Mention
@@ -21,6 +21,9 @@ from extract.records import Area
 from extract.tables import Table
 
 _TOWN_HEADINGS = {"city", "cities", "town", "towns", "municipality", "municipalities", "community"}
+_NOTHING = words(
+    r"none | n/a | exempt | no (?:\w+ ){0,2}(?:fee|tax|charge) | not? (?:levie|impose|charge)[sd]?"
+)
 _OF_POPULATION = ("population", "inhabitants", "census", " people", " residents")
 _POPULATION_REACH = 500
 _HEADER_LENGTH = 80
@@ -55,6 +58,8 @@ def localities(sheet: SheetText, towns: Towns, is_rider: bool) -> tuple[Locality
         for mention, own, tier in zip(mentions, stated, _tiers(sheet, statement, mentions), strict=True):
             own = found.get(mention, own)
             found[mention] = own._replace(places=own.places or heading, tier=None if own.places else tier)
+    if exempt := _given_nothing(sheet, towns):
+        found |= {each: own._replace(excepted=exempt) for each, own in found.items() if own.places}
     limits = limits_of(sheet, towns) if is_rider else Locality()
     return tuple(limits if found[mention] == Locality() else found[mention] for mention in sheet.mentions)
 
@@ -74,6 +79,12 @@ def limits_of(sheet: SheetText, towns: Towns) -> Locality:
             places += named
     is_everywhere = len(set(places)) == len(towns)
     return Locality(() if is_everywhere else tuple(dict.fromkeys(places)), None, excepted, area)
+
+
+def _given_nothing(sheet: SheetText, towns: Towns) -> tuple[str, ...]:
+    """The towns whose row or sentence has a word such as `none` where others have a price."""
+    told = (statement.text for statement, _ in sheet.statements if _NOTHING.search(statement.text))
+    return tuple(dict.fromkeys(town for text in told for town in _named(text, towns)))
 
 
 def _named(text: str, towns: Towns) -> tuple[str, ...]:

@@ -33,7 +33,7 @@ _SENTENCE = regex.compile(
     regex.I,
 )
 _LOOSE_END = regex.compile(r"[ ,]+(?:at|of|is|are|for|to)$", regex.I)
-_MARKS = regex.compile(r"[|*]|\([\s$]*\)|\[\d\]|<\d+\w?>|^\(?[A-Z]\) ")
+_MARKS = regex.compile(r"[|*]|\([\s$]*\)|\[\d\]|^\(?[A-Z]\) ")
 _LONGEST = 120
 _LEVY_REACH = 3000
 _LEVIES = Lexicon(
