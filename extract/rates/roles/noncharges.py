@@ -68,7 +68,7 @@ _NO_PRICE_COLUMN = words("""
     (?:heat|heating|load|sensitivity|pressure|btu|volume) (?:use )?factor | base ?(?:use|load)
     (?:btu|heat) (?:content|value) | multiplier
     ^therms$ | degree | HDD | HSF | normal | psi[ag]? | number of
-    ordinance | docket | population | census | customers$
+    ^(?:ordinance|docket)(?: no\.?| number)?$ | population | census | customers$
 """)
 
 _QUANTITY = regex.compile(r"(?<![\d.,])\d[\d,]{0,9}(?:\.\d{1,4})?(?=\s*[A-Za-z]*\s*[@x×]\s*$)")
