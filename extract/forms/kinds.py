@@ -17,7 +17,8 @@ PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
     ("summary", ("summary", "rate comparison")),
     ("weather", ("weather", "normal temperature", r"temperature (?:adjust|normaliz)\w+", "(?-i:WN[AF])")),
     ("rider", (
-        "tax(?:es)? (?:cuts?|reform|savings?|act|credit|refund|rate change)", "income tax(?:es)?",
+        "tax(?:es)? (?:cuts?|reform|savings?|act|(?:rate )?changes?)", r"tax(?:es)? (?:\w+ )?(?:credit|refund)",
+        "deferred tax(?:es)?", "income tax(?:es)?",
         "(?-i:TCJA|EDIT)", "uncollectibles?", "bad debt", "rate relief", "pipeline safety", "safety",
     )),
     ("gas_cost", (

@@ -125,6 +125,8 @@ def _is_title(audience: Audience, name: str, whole: bool = False) -> bool | None
     if words in audience.other_titles and not is_bare_class:
         return False
     own = frozenset[str]().union(*own_titles)
+    if not whole and not classes and words & own & _OPPOSITES[0] and len(words & _OPPOSITES[0]) == 1:
+        return not words & _SPECIAL_SERVICES - own  # `large volume customers`
     if whole or not (classes or words & _SPECIAL_SERVICES or _is_general_service(name)):
         return None
     if not (audience.classes or own & (_SPECIAL_SERVICES | {"general"})):

@@ -34,7 +34,7 @@ def read_rates(filing: Filing) -> Filing:
         amounts=tuple(amounts),
         terms=tuple(_terms(filing.schedules, readings)),
         pga_rates=(*filing.pga_rates, *_gas_costs(filing, readings)),
-        formulas=tuple(with_constants(f, filing.schedules, audience) for f in formulas.formulas),
+        formulas=tuple(with_constants(f, filing, audience) for f in formulas.formulas),
         citations=read_citations(filing),
         findings=(*filing.findings, *formulas.findings, *findings_on(amounts, filing.riders)),
     )

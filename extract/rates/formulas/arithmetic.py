@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from extract.expression import ExpressionError, parse_expression
+from extract.rates.formulas.degree_days import parts_of
 from extract.rates.formulas.statements import REFERENCE, SYMBOL, TITLE, is_symbol, variable_name
 from extract.rates.quantities.units import GAS_UNIT
 
@@ -166,7 +167,8 @@ class _Scanner:
             read.doubts.append(str(error))
         if self._brackets_adjoin and self._times_written:
             read.doubts.append("two brackets adjoin with no sign, as when a fraction bar is lost")
-        if not _HARMLESS_TAIL.match(tail):
+        is_usual = bool(parts_of(read.expression)) and not _SIGNS.keys() & set(tail.split()[:1])
+        if not is_usual and not _HARMLESS_TAIL.match(tail):
             read.doubts.append(f"{' '.join(tail.split()).strip(' ,')[:30].strip()!r} is not understood")
         if stray := self._stray_line(rest[:_LONGEST_STRAY_LINE]):
             read.doubts.append(_UNJOINED)

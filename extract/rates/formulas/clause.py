@@ -12,6 +12,7 @@ from extract.passage import Source
 from extract.rates.formulas import meaning
 from extract.rates.formulas.arithmetic import Arithmetic
 from extract.rates.formulas.definitions import Definition, monthly_values, read_definitions
+from extract.rates.formulas.degree_days import parts_of
 from extract.rates.formulas.doubts import Candidate, doubt_about
 from extract.rates.formulas.statements import is_symbol
 from extract.records import Formula, Per, Variable
@@ -27,6 +28,7 @@ _LONGEST_NUMERATOR = 80
 # `(HSF x (NDD - ADD))`, up to the end of the search
 _STRAY_NUMERATOR = re.compile(r"[(\[]+ ?[A-Z]\w* ?[-+*x×] ?(?:[-+*×()\[\] ]|\bx\b|\b[A-Z]\w*\b)*[)\]]\s*\Z")
 _UNTITLED = {"gas_cost": "Gas cost", "weather": "Weather adjustment"}
+_NO_NAMES = ("Factor", "Adjustment", "Rate")
 _UNCITED = Source(0, "")
 
 
@@ -137,11 +139,13 @@ class Clause:
         label = " ".join((*before.split()[-2:], title)) if title.islower() else statement.label
         own_words = " ".join(dict.fromkeys(filter(None, (label, title, statement.aside, own))))
         subject = meaning.subject(own_words, f"{self._heading} {before}", variables)
-        if not self._is_formula(root, subject):
+        is_usual = bool(parts_of(read.expression)) and meaning.is_on_weather(f"{self._heading} {before}")
+        subject = "weather" if is_usual else subject
+        if not is_usual and not self._is_formula(root, subject):
             return None
         remarks = self._remarks(root, title, before)
         formula = Formula(
-            name=_UNTITLED.get(subject, title) if title.islower() else title,
+            name=_UNTITLED.get(subject, title) if title.islower() or title in _NO_NAMES else title,
             kind="weather_rate" if subject == "weather" else subject,
             expression=read.expression,
             evaluable=True,
@@ -224,6 +228,8 @@ def _unit(read: Arithmetic, variables: list[Variable], about: list[str], before:
 
 def _with_weather_kind(formula: Formula, own_words: str) -> Formula:
     if formula.kind != "weather_rate":
+        return formula
+    if parts_of(formula.expression):
         return formula
     kind = meaning.weather_kind(formula.expression, formula.variables, own_words)
     return replace(formula, kind=kind, per=None if kind == "weather_factor" else formula.per)

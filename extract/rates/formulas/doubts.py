@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from extract.expression import divide, parse_expression
 from extract.rates.formulas import meaning
+from extract.rates.formulas.degree_days import parts_of
 from extract.rates.formulas.dimensions import UNIT_PRICE, Mismatch, dimension_of, is_volume
 from extract.records import Formula
 
@@ -148,4 +149,6 @@ _RULES: tuple[Callable[[Candidate], str | None], ...] = (
 
 
 def doubt_about(candidate: Candidate) -> str | None:
-    return next(filter(None, (rule(candidate) for rule in _RULES)), None)
+    """The usual weather formula is sound, and only the words around it can cast doubt on it."""
+    rules = (_is_limited_in_words, _goes_on_in_words) if parts_of(candidate.formula.expression) else _RULES
+    return next(filter(None, (rule(candidate) for rule in rules)), None)

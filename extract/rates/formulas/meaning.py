@@ -81,6 +81,10 @@ def subject(own_words: str, context: str, variables: Sequence[Variable]) -> Subj
     return "weather" if _WEATHER.search(context) and _WEATHER.search(parts) else "other"
 
 
+def is_on_weather(text: str) -> bool:
+    return bool(_WEATHER.search(text))
+
+
 def weather_kind(
     expression: str, variables: Sequence[Variable], own_words: str
 ) -> Literal["weather_factor", "weather_rate", "other"]:

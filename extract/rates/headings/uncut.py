@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import regex
 
+from extract.rates.headings.services import services_in
 from extract.rates.phrases import has_any
 from extract.rates.quantities.qualifiers import facets_in, series_starts
 from extract.rates.quantities.units import GAS_UNIT, per_phrases
@@ -28,7 +29,7 @@ _STANDING = regex.compile(
 # `Customer Charge`, `Cost of Gas`, `WS Rider`, `Rate per Mcf`: a heading ends at its noun and unit.
 _PHRASE_END = regex.compile(
     rf"""\b(?<!\d-)(?:(?:charges?|chg|riders?|fees?|surcharge|adjustment|recovery(?!\s(?:charge|rate|fee|rider))|adj|bill|class|units?|credit)\b|
-    (?:rates?|gas|total|cost|minimum|tax|margin|price|GRIP|PGA|IRA)\b(?!\s(?:of|rate|charge|cost(?!\sof)|class|adjustment|recovery|bill|fee|rider|monthly)\b)(?<!total(?=\scustomer)))
+    (?:rates?|gas|total|cost|minimum|tax|margin|price|expense|integrity|conservation|GRIP|PGA|IRA)\b(?!\s(?:of|case|rate|(?:sur)?charge|cost(?!\sof)|class|adjustment|recovery|bill|fee|rider|monthly)\b)(?<!total(?=\scustomer)))
     (?:\s?\(?(?:per\s|/|\$/)(?:{GAS_UNIT}|month|mo\b)\)?|\s\([^()]{{1,20}}\))?
     |(?:\bper\s|/)(?:(?:1,?000?\s)?{GAS_UNIT}|month|mo\b|day\b)""",
     regex.I | regex.X,
@@ -36,6 +37,7 @@ _PHRASE_END = regex.compile(
 
 
 _SCHEDULE = regex.compile(r"\b(?:Rate|Schedule|Rider) (?=[A-Z\d]{1,5}(?:-\w+)*\b(?![a-z]))")
+_LISTED_CODE = regex.compile(r"(?<=\b(?:Rate|Schedule)s?(?: No\.)? (?:\w{1,3} ){0,12})[A-Z\d]{1,3}\b(?![.,]\d)")
 _BLOCK = regex.compile(r"\b(?:First|Next|All [Oo]ver|(?<!All )Over) \d")
 _LONGEST_PHRASE = 7
 _OPENS_ROW = regex.compile(
@@ -126,7 +128,7 @@ def _first(read: Callable[[str, int], _Headings | None], size: int, texts: list[
 
 def _series(text: str, size: int) -> _Headings | None:
     """`size` headings that are values of one qualifier: `Inside City Outside City`."""
-    for every in [*series_starts(text), _standing_starts(text), *_other_starts(text)]:
+    for every in [[start for start, _ in services_in(text)], *series_starts(text), _standing_starts(text), *_other_starts(text)]:
         starts = every[-size:]
         stray = len(every) > size and starts[0] - every[-size - 1] < 2 * (starts[1] - starts[0])
         if len(starts) == size and not stray and (len(every) == size or starts[-1] - starts[0] < 25 * size):
@@ -158,7 +160,8 @@ def _stacked(text: str, size: int) -> _Headings | None:
 
 def _other_starts(text: str) -> list[list[int]]:
     """Where each schedule's code starts, and where each block does."""
-    return [[found.start() for found in pattern.finditer(text)] for pattern in (_SCHEDULE, _BLOCK)]
+    starts = [[found.start() for found in each.finditer(text)] for each in (_SCHEDULE, _BLOCK, _LISTED_CODE)]
+    return starts
 
 
 def _standing_starts(text: str) -> list[int]:

@@ -134,6 +134,10 @@ def classes_in(text: str) -> list[tuple[str, ...]]:
     return lists
 
 
+def class_spans(text: str) -> list[tuple[int, int]]:
+    return [found.span() for found in _CLASS.finditer(text)]
+
+
 def _both_areas(areas: list[regex.Match[str]], text: str) -> bool:
     """`in the city and its environs` is everywhere."""
     if len(areas) < 2 or areas[-1].lastgroup == areas[-2].lastgroup:

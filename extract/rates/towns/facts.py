@@ -168,12 +168,13 @@ def _assignments(sheet: SheetText, towns: Towns, stations: Towns) -> tuple[_Stat
     stated = list(_tabulated(sheet.text, towns, "station", [(each[1:], each.place) for each in others]))
     for statement, mentions in sheet.statements:
         text = statement.text
-        named = stations.named_in(text) if not mentions else ()
+        named = stations.named_in(text)
         called = [
             each
             for each in named
             if _SAYS_STATION.match(text, each.end) or _FOLLOWS_STATION.match(text, 0, each.start)
         ]
+        named = () if mentions else named
         if named and not called and len(statement.cells) > 1:
             lists_towns = len(towns.named_in(statement.cells[-1])) > 1 or THE_REST.search(statement.cells[-1])
             called = [named[0] if lists_towns else named[-1]]
