@@ -38,7 +38,7 @@ def read_rates(filing: Filing) -> Filing:
         citations=read_citations(filing),
         findings=(*filing.findings, *formulas.findings, *findings_on(amounts, filing.riders)),
     )
-    return read_place_facts(settle_named_riders(filing))
+    return read_place_facts(settle_named_riders(filing, audience))
 
 
 def _prices(schedules: Sequence[Schedule], readings: Sequence[Reading]) -> tuple[list[Charge], list[Amount]]:

@@ -14,6 +14,7 @@ from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.reconcile import reconcile
 from extract.rates.reconcile.totals import fold_totals
 from extract.rates.riders import reconcile_rider
+from extract.rates.riders.provisions import Taxes
 from extract.rates.roles.drafts import BASE_KINDS, FEE_KINDS, Draft
 from extract.rates.roles.noncharges import is_far_from_the_bill
 from extract.rates.roles.walk import draft_figures
@@ -51,8 +52,7 @@ class Setting(NamedTuple):
     """The spans of its formulas."""
     in_book: bool = False
     """A book prints its costs of gas in its sheets. A report lists them apart."""
-    taxes: frozenset[str] = frozenset()
-    """The codes of the filing's tax sheets."""
+    taxes: Taxes = Taxes()
     terms: SheetText | None = None
     """For a rider's prices on a chart, the rider's own sheet."""
 

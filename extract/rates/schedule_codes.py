@@ -47,6 +47,9 @@ def own_codes(schedule: Schedule) -> set[str]:
     words = [word for word in words if len(words) == 1 or not _is_year(word)]
     codes = {code_key(" ".join(words))} if words else set()
     codes.update(code_key(word) for word in words if word[0].isdigit() or "-" in word and word.isupper())
+    last = code_key(schedule.code or "").rpartition("-")[2]
+    if last[:1].isdigit() and f"schedule {last.lower()}" in schedule.passage.text[:_OPENING_LENGTH].lower():
+        codes.add(last)
     for found in _LIST.finditer(schedule.passage.text, 0, _OPENING_LENGTH):
         is_heading = found["keyword"] and (found.start() == 0 or found["keyword"].isupper())
         is_set_off = (

@@ -6,8 +6,8 @@ from dataclasses import replace
 from extract.rates.audience import Audience
 from extract.rates.headings.dimensions import Whom, whom_for
 from extract.rates.headings.towns import Locality, limits_of
-from extract.rates.links.naming import names_of
 from extract.rates.riders.charts import riders_charted
+from extract.rates.riders.provisions import Taxes
 from extract.rates.schedule import OWN_KINDS, Reading, Setting, read_schedule
 from extract.rates.text.sheet import sheet_text
 from extract.rates.towns import Towns
@@ -24,14 +24,13 @@ def read_sheets(
     """The base sheets come first, as the classes that they price are the tariff's."""
     towns, schedules = Towns.of(filing), filing.schedules
     sheets = [sheet_text(schedule.passage) for schedule in schedules]
-    taxes = frozenset(code for each in schedules if each.kind == "tax" for code in names_of(each).codes)
     settings = [
         Setting(
             "Service fee" if each.section == "service_charge" else each.title or each.code or "",
             _kind(each),
             tuple((start, end) for at, start, end in formulas if at == index),
             filing.form == "rate_book",
-            taxes,
+            Taxes.on(each, schedules) if each.kind == "rider" else Taxes(),
         )
         for index, each in enumerate(schedules)
     ]

@@ -45,11 +45,12 @@ def with_constants(formula: Formula, filing: Filing, audience: Audience) -> Form
 
     def filled(variable: Variable) -> Variable:
         said = f"{variable.label.rstrip('ij')} {variable.description or ''}"
-        if variable.expression or variable.monthly:
-            return variable
         part = parts.get(variable.name) or next(iter(factors_in(said)), None)
+        is_tabled = variable.name in parts and part in ("heat", "base") and len(entries) > 2
+        if variable.monthly or (variable.expression and not is_tabled):
+            return variable
         if part in ("heat", "base"):
-            return replace(variable, constants=tuple(constants(part)))
+            return replace(variable, expression=None, constants=tuple(constants(part)))
         is_rate = part == "rate" if parts else _OWN_RATE.search(said) or variable.name in ("r", "ri", "r_i")
         if is_rate and formula.kind == "weather_rate" and not DECIMAL.search(said[:80].replace("$", "")):
             return replace(variable, stands_for="volumetric_rate")

@@ -8,6 +8,8 @@ from extract.rates.quantities.figures import Figure
 from extract.rates.text.mentions import Mention
 from extract.tables import Row, Table
 
+_HEADER_END = 40
+
 
 class Cells:
     """The rows of a text's tables, found by position."""
@@ -35,6 +37,13 @@ class Cells:
         for value in mention.row.values:
             if value.cell.start <= mention.figure.start < value.cell.end:
                 mention.column, mention.column_number = " ".join(value.headings), value.column
-        if mention.figure.shape == "bare" and has_any(mention.column, ("percent", "%")):
+        is_lone_column = not mention.column and len(mention.row.values) == 1
+        heading = _header_of(mention.table) if is_lone_column else mention.column
+        if mention.figure.shape == "bare" and has_any(heading, ("percent", "%")):
             figures, index = mention.statement.figures, mention.statement.figures.index(mention.figure)
             mention.figure = figures[index] = mention.figure._replace(shape="percent")
+
+
+def _header_of(table: Table) -> str:
+    """The last words above a table, with its first label, which a header may have run into."""
+    return f"{''.join(table.above[-1:])[-_HEADER_END:]} {table.rows[0].label}"

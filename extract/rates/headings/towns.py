@@ -21,9 +21,10 @@ from extract.records import Area
 from extract.tables import Table
 
 _TOWN_HEADINGS = {"city", "cities", "town", "towns", "municipality", "municipalities", "community"}
-_NOTHING = words(
-    r"none | n/a | exempt | no (?:\w+ ){0,2}(?:fee|tax|charge) | not? (?:levie|impose|charge)[sd]?"
-)
+_NOTHING = words(r"""
+    none | n/a | exempt | no (?:\w+ ){0,2}(?:fee|tax|charge) | not? (?:levie|impose|charge)[sd]? | too small
+    not (?:be )?(?:taxed|billed|subject|levy|impose|charge|assess|collect) | (?:levies|pays?|charges|has|have) no(?:thing)?
+""")
 _OF_POPULATION = ("population", "inhabitants", "census", " people", " residents")
 _POPULATION_REACH = 500
 _HEADER_LENGTH = 80
@@ -58,6 +59,7 @@ def localities(sheet: SheetText, towns: Towns, is_rider: bool) -> tuple[Locality
         for mention, own, tier in zip(mentions, stated, _tiers(sheet, statement, mentions), strict=True):
             own = found.get(mention, own)
             found[mention] = own._replace(places=own.places or heading, tier=None if own.places else tier)
+    found.update(_after_their_figures(sheet, towns))
     if exempt := _given_nothing(sheet, towns):
         found |= {each: own._replace(excepted=exempt) for each, own in found.items() if own.places}
     limits = limits_of(sheet, towns) if is_rider else Locality()
@@ -79,6 +81,18 @@ def limits_of(sheet: SheetText, towns: Towns) -> Locality:
             places += named
     is_everywhere = len(set(places)) == len(towns)
     return Locality(() if is_everywhere else tuple(dict.fromkeys(places)), None, excepted, area)
+
+
+def _after_their_figures(sheet: SheetText, towns: Towns) -> Iterator[tuple[Mention, Locality]]:
+    """In a run-on table whose last column lists towns, they seem to open the next row."""
+    for table, cells in sheet.by_table() if len(towns) > 1 else ():
+        ends = [row.values[0].cell.start for row in table.rows[1:] if row.values]
+        last = sheet.text[table.end : table.end + _POPULATION_REACH].partition(". ")[0]
+        is_trailed = any(name.start < 2 for name in towns.named_in(last)[:1])
+        if table.is_run_on and is_trailed and not _named(table.rows[0].label, towns):
+            for row, end in zip(table.rows, [*ends, table.end + len(last)], strict=True):
+                if places := _named(sheet.text[row.end : end], towns):
+                    yield from ((cell, Locality(places)) for cell in cells if cell.row is row)
 
 
 def _given_nothing(sheet: SheetText, towns: Towns) -> tuple[str, ...]:

@@ -2,13 +2,19 @@
 
 from dataclasses import replace
 
+from extract.rates.audience import Audience
 from extract.rates.links.naming import KIND_WORDS, is_titled_as_chart, names_of, places_named, title_words
+from extract.rates.links.sentences import one_line, sentences
+from extract.rates.phrases import words_in
 from extract.rates.terms import AGREED_PRICE, PRICE_SHEET, TAXES, WEATHER
 from extract.records import Charge, Filing, RiderLink, Term
 
+_DENIALS = {"no", "not", "never", "neither", "nothing", "none", "exempt", "excluded"}
 
-def settle_named_riders(filing: Filing) -> Filing:
+
+def settle_named_riders(filing: Filing, audience: Audience) -> Filing:
     """Once figures are read: a printed rider is no unpriced term, and one that is only named gets a link."""
+    filing = replace(filing, riders=tuple(_unless_left_out(link, filing, audience) for link in filing.riders))
     printed = {link.schedule for link in filing.riders}
     terms = tuple(term for term in filing.terms if not _is_settled(term, filing, printed))
     absent = (
@@ -18,6 +24,26 @@ def settle_named_riders(filing: Filing) -> Filing:
     )
     links = (link for link in filing.riders if not _only_passes_through(link, filing))
     return replace(filing, terms=terms, riders=(*links, *absent))
+
+
+def _unless_left_out(link: RiderLink, filing: Filing, audience: Audience) -> RiderLink:
+    """A rider that prices only other schedules, and names this one in a denial, however it is worded."""
+    if link.schedule is None or link.applies == "no" or not _prices_only_others(link.schedule, filing):
+        return link
+    passage = filing.schedules[link.schedule].passage
+    for start, end in sentences(passage.text):
+        clauses = one_line(passage.text[start:end]).replace(", and no", "; no").replace(", but", ";").split(";")
+        if any(_DENIALS & words_in(part) and "$" not in part and audience.is_named_in(part) for part in clauses):
+            return replace(link, applies="no", source=passage.cite(start, end, start))
+    return link
+
+
+def _prices_only_others(index: int, filing: Filing) -> bool:
+    if filing.schedules[index].kind == "weather":
+        variables = (each for formula in filing.formulas for each in formula.variables)
+        return not any(not each.classes for variable in variables for each in variable.constants)
+    roles = {amount.role for amount in filing.amounts if amount.schedule == index}
+    return filing.schedules[index].kind == "rider" and "other_schedule" in roles and "charge" not in roles
 
 
 def _is_settled(term: Term, filing: Filing, printed: set[int | None]) -> bool:

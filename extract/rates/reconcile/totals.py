@@ -1,6 +1,6 @@
 """Count a total and its parts once."""
 
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
 from itertools import pairwise, takewhile
 
 import regex
@@ -13,6 +13,7 @@ from extract.rates.vocabulary import cues_in
 FOLDED = "the total of the figures beside it"
 _MOST_PARTS = 24
 _REACH = 60
+_CENT = Decimal("0.01")
 _MADE_UP_OF = regex.compile(
     r"\b(?:made\sup|consist\w*|compris\w+|composed|being|of\swhich|breaks?\sdown|compon\w+|includ\w+|makes?|comes?\sto|for\sa)\b|\(",
     regex.I,
@@ -40,8 +41,12 @@ def fold_totals(drafts: list[Draft]) -> None:
         earlier, later = drafts[max(0, index - _REACH) : index][::-1], drafts[index + 1 : index + _REACH]
         if not _may_add(draft) or not draft.amount:
             continue
+        if "total" in draft.cues:
+            _drop_footnote_digit(draft, earlier)
         parts = _parts(draft, earlier) or _parts(draft, later)
-        if _repeats_row_above(draft, earlier):
+        if _is_in_footnote_of_parts(draft):
+            draft.role = "part_of_total"
+        elif _repeats_row_above(draft, earlier):
             draft.role = "total"
         elif parts and _is_called_total(draft, parts):
             _fold(draft, parts)
@@ -76,6 +81,22 @@ def _fold_footnote(part: Draft, later: list[Draft]) -> None:
     alike = [d for d in later if d.cues & part.cues - {"price", "fee"} or d.role == "unread"]
     for piece in _parts(part, alike):
         piece.role = "part_of_total"
+
+
+def _is_in_footnote_of_parts(draft: Draft) -> bool:
+    """`*Includes interim adjustments of $1.20 and $0.95`"""
+    opening = draft.mention.statement.text.lstrip(" *†¹²³(1)").lower()
+    return opening.startswith("includes ") and draft.role != "gas_cost_figure" and draft.kind != "base_gas_cost"
+
+
+def _drop_footnote_digit(total: Draft, earlier: list[Draft]) -> None:
+    """A raised 1 that fell into line makes `$8.591` of `$8.59`. The total shows that it did."""
+    parts = list(takewhile(lambda part: part.per not in GAS_UNITS, earlier[:_MOST_PARTS]))
+    for count in range(2, len(parts) + 1):
+        cents = [part.amount.quantize(_CENT, ROUND_DOWN) for part in parts[:count]]
+        if sum(cents) == total.amount != sum(part.amount for part in parts[:count]):
+            for part, amount in zip(parts, cents, strict=False):
+                part.amount = amount
 
 
 def _repeats_row_above(total: Draft, earlier: list[Draft]) -> bool:
@@ -216,8 +237,6 @@ def _is_inside_another(draft: Draft, earlier: list[Draft]) -> bool:
     lead = regex.split(r"[$¢]", mention.before[-120:])[-1]
     if draft.bound:
         return False
-    if lead.strip(" *†¹²³1").lower() == "includes":
-        return True  # a footnote to a price
     return holder is not None and bool(
         _INCLUDED.search(lead) or _ALREADY_IN.search(mention.tail) or _OF_WHICH.match(mention.tail)
     )

@@ -1,20 +1,18 @@
 """Settle the figures on the sheet of a rider or a tax, whose title says what they are."""
 
-from collections.abc import Set
-
 from extract.rates.reconcile import audiences, doubts, restatements
 from extract.rates.reconcile.blocks import build_blocks
 from extract.rates.reconcile.localities import confine_city_taxes, settle_localities
 from extract.rates.reconcile.totals import fold_totals
 from extract.rates.riders.components import name_components, settle_rivals
 from extract.rates.riders.prices import place_on_rider
-from extract.rates.riders.provisions import read_provisions
+from extract.rates.riders.provisions import Taxes, read_provisions
 from extract.rates.roles.drafts import Draft
 from extract.rates.text.sheet import SheetText
 
 
 def reconcile_rider(
-    drafts: list[Draft], sheet: SheetText, terms: SheetText, title: str, is_tax: bool, taxes: Set[str]
+    drafts: list[Draft], sheet: SheetText, terms: SheetText, title: str, is_tax: bool, taxes: Taxes
 ) -> None:
     """`terms` is the sheet that says how the prices are billed: their own, unless they stand on a chart."""
     place_on_rider(drafts, sheet, title, is_tax)

@@ -8,6 +8,7 @@ from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.roles.drafts import Draft, charges_of
 from extract.rates.roles.names import levy_named, noun_phrase, plain_heading
 from extract.rates.text.sheet import SheetText
+from extract.rates.vocabulary import cues_in
 
 _SAYS_NOTHING = frozenset(
     """a all amount approved base ccf ccfs charge charges class credit current customer each factor fee fixed
@@ -42,7 +43,8 @@ def _label(draft: Draft, sheet: SheetText) -> str:
 
 def _own_name(heading: str, draft: Draft, title: str) -> str:
     name = plain_heading(heading)
-    is_named = noun_phrase(name) and words_in(name) - _SAYS_NOTHING and not facets_in(name)
+    name = name.removeprefix("Schedule ").removeprefix("Class ")
+    is_named = (noun_phrase(name) or "surcharge" in cues_in(name)) and words_in(name) - _SAYS_NOTHING and not facets_in(name)
     return name if is_named else ""
 
 

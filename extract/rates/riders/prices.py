@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from extract.rates.headings.alignment import THE_REST
 from extract.rates.phrases import ending, has_any, opening, words
 from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure_of, per_phrases
 from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
 from extract.rates.roles.names import is_called
 from extract.rates.roles.noncharges import is_background
 from extract.rates.roles.price_units import printed_unit
+from extract.rates.text.mentions import Mention
 from extract.rates.text.sheet import SheetText
 from extract.rates.vocabulary import cues_in
 from extract.records import Per
@@ -23,7 +25,7 @@ _BILL_MOVES = words(r"""
     (?:increase|reduce|decrease|raise|lower)s? (?:\S+ ){0,4}bills?
 """)
 _LOWERS = words(
-    "credit(?:s|ed)? | refund(?:s|ed)? | reduce[sd]? | decrease[sd]? | lowered | rebates? | decrements?"
+    "credit(?:s|ed)? | refund(?:s|ed)? | reduce[sd]? | decrease[sd]? | lowered | rebates? | decrements? | deduct\\w+"
 )
 _EITHER_WAY = words(r"(?:sur)?charge[sd]?(?: (?:or|and) |\s?/\s?|\s)\(?(?:sur)?(?:credit|refund)\w*")
 _ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | maximum(?: \w+){0,3} | capped at")
@@ -49,13 +51,27 @@ def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bo
         if shape in ("garbled", "at_cost") or _is_settled(draft, title):
             continue
         lead_in = sheet.lead_in(draft.mention)
-        if shape == "percent":
+        if not is_tax and _is_working(draft, sheet):
+            draft.role = "formula_constant"
+        elif shape == "percent":
             _place_percentage(draft, title, is_tax)
         else:
             _place_sum(draft, lead_in, sheet, title, is_tax)
         if draft.is_charge and _is_credit(draft, lead_in, title):
             draft.amount = -abs(draft.amount)
     _keep_printed_signs(drafts)
+
+
+def _is_working(draft: Draft, sheet: SheetText) -> bool:
+    """In a table of prices, a column with no sign of money is a share or a volume that they come from."""
+    mention = draft.mention
+    if mention.column_number is None or mention.attached or has_any(mention.column, ("$", "per ")):
+        return False
+    cells = (each for each in sheet.mentions if each.table is mention.table)
+    signed = {each.column_number or 0 for each in cells if each.figure.shape == "money"}
+    # A sign on the first column alone may hold for those after it.
+    is_apart = mention.figure.shape == "percent" or mention.column_number < max(signed, default=0)
+    return bool(signed) and is_apart and mention.column_number not in signed
 
 
 def _is_listed(draft: Draft) -> bool:
@@ -90,7 +106,8 @@ def _place_percentage(draft: Draft, title: str, is_tax: bool) -> None:
     is_listed = (mention.row or draft.whom.claim or (is_tax and _is_listed(draft))) and not is_background(
         mention
     )
-    if (by_town and (is_tax or mention.row)) or _names_rider(draft, title):
+    is_for_the_rest = is_tax and bool(THE_REST.search(f"{mention.head} {mention.near_tail}"))
+    if (by_town and (is_tax or mention.row)) or is_for_the_rest or _names_rider(draft, title):
         _charge(draft, "percent", is_tax)
     elif has_any(mention.clause, _NO_BILLED_RATE):
         draft.role = "background"
@@ -132,6 +149,8 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
     elif not draft.unit_printed and not mention.attached and not _is_listed(draft):
         if abs(draft.amount) >= _LARGEST_PRICE or draft.role == "background":
             draft.role = "background"
+        elif not draft.whom.claim and draft.amount == int(draft.amount) and _has_other_price(mention, sheet):
+            draft.role = "aside"
         elif mention.figure.shape == "money" and (
             len(sheet.text) < _SHORT_SHEET or _is_said_to_be_billed(draft) or _names_rider(draft, title)
         ):
@@ -140,6 +159,12 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
             draft.role = "unread" if "bill" in mention.sentence.lower() else "aside"
     elif draft.role != "background" or draft.unit_printed or draft.whom.claim:
         _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
+
+
+def _has_other_price(mention: Mention, sheet: SheetText) -> bool:
+    """Beside a price with its unit, a round sum with none is a rebate, a budget or the like."""
+    is_billed = has_any(mention.sentence, ("bill", "surcharge", "month"))
+    return not is_billed and any(each.attached or each.row for each in sheet.mentions)
 
 
 def _is_paid_by_utility(draft: Draft) -> bool:

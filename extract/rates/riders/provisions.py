@@ -1,7 +1,12 @@
 """What a rider's sheet says of all its prices: when they are due, what holds them, and what is taxed."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
+from functools import lru_cache
+from typing import NamedTuple
 
+from extract.rates.links.naming import Names, names_of, places_named
+from extract.rates.links.sentences import one_line
+from extract.rates.links.sentences import sentences as sentences_of
 from extract.rates.phrases import has_any, words
 from extract.rates.quantities.periods import billing_month
 from extract.rates.quantities.units import GAS_UNITS, adverb_of
@@ -9,18 +14,17 @@ from extract.rates.roles.basis import basis_in, states_basis
 from extract.rates.roles.drafts import Draft, charges_of
 from extract.rates.text.sheet import SheetText
 from extract.rates.vocabulary import cues_in
-from extract.records import IN_GAS_COST
+from extract.records import IN_GAS_COST, Schedule
 
 IN_CUSTOMER_CHARGE, IN_VOLUMETRIC_CHARGE = "Customer charge", "Volumetric charge"
 
-_UNTAXED = words(r"""
-    (?:not|no|nor|never|left out|exclu\w+|exempt from|free of|without)\b[^.;]{0,70}?
-        (?:franchise|gross receipts|revenue[ -](?:related|based)|(?<!(?:sales|income|use|deferred) )taxe[sd])
-    (?:franchise fees?|taxes)\b[^.;]{0,40}\bnot (?:be )?(?:appl|figur|charg|add|comput|assess|calcul)\w+
-    (?:franchise fees?|taxes)\b[^.;]{0,50}\b(?:without|before|excluding) (?:this|these|it)
-    (?:no|nor)\b[^.;]{0,50}\b(?:figured|computed|calculated|levied|assessed|charged|applie[sd])
-        \s(?:on|to) (?:this|it)
+_A_LEVY = words(r"""
+    franchise | gross receipts | revenue[ -](?:related|based) | occupation tax
+    (?<!(?:sales|income|use|deferred|federal|property|valorem) )taxe[sd] | (?:fee or|nor|no) tax
 """)
+_SETS_APART = words(
+    r"not | no | nor | neither | never | left out | exclu\w+ | exempt | free | without | outside(?! (?:the )?(?:city|limits)) | other than | except"
+)
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
         (?:included|shown|contained|reflected|embedded|built|rolled|folded|combined|incorporated)
@@ -36,13 +40,40 @@ _RUNS_ON = words("""
     begin\\w* | start\\w* | commenc\\w+ | effective | after | from | since
     until | through | monthly | per month
 """)
+_YET_TO_BE_TAXED = ("not include", "exclusive of", "plus ")
+"""A price that is stated without its taxes is still taxed."""
+_OF_PAPERWORK = ("file", "report", "review", "reset", "recomput", "revis", "reconcil", "updat", "expire", "last")
 _HOLDER_REACH = 60
 
 
-def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText, taxes: Set[str]) -> None:
-    """`taxes` are the codes of the filing's tax sheets."""
+class Taxes(NamedTuple):
+    """What a filing's tax sheets have to do with one rider."""
+
+    codes: frozenset[str] = frozenset()
+    leave_it_out: bool = False
+
+    @classmethod
+    def on(cls, rider: Schedule, schedules: Sequence[Schedule]) -> "Taxes":
+        sheets = [each for each in schedules if each.kind == "tax"]
+        codes = frozenset(code for each in sheets for code in names_of(each).codes)
+        is_left_out = (_leaves_out(each.passage.text, names_of(rider)) for each in sheets)
+        return cls(codes, rider.kind == "rider" and any(is_left_out))
+
+
+@lru_cache(maxsize=1024)
+def _leaves_out(text: str, rider: Names) -> bool:
+    """`on all charges other than Rider PSF`"""
+    for start, end in sentences_of(text):
+        sentence = one_line(text[start:end])
+        for at in places_named(sentence, rider):
+            if _SETS_APART.search(sentence[:at].rpartition("including")[2]) or "not " in sentence[at:][:60]:
+                return True
+    return False
+
+
+def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText, taxes: Taxes) -> None:
     sentences = [statement.text for statement, _ in terms.statements]
-    is_untaxed = any(_UNTAXED.search(_with_taxes_named(text, taxes)) for text in sentences)
+    is_untaxed = taxes.leave_it_out or any(_is_untaxed(text, taxes.codes) for text in sentences)
     holder = next(filter(None, map(_holder, sentences)), None)
     for draft in charges_of(drafts, "surcharge", "tax"):
         if draft.kind == "surcharge":
@@ -53,8 +84,13 @@ def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText, tax
             _find_occasion(draft, sheet, sentences)
 
 
-def _with_taxes_named(sentence: str, taxes: Set[str]) -> str:
-    return " ".join("taxes" if word.strip(".,;") in taxes else word for word in sentence.split())
+def _is_untaxed(sentence: str, codes: Set[str]) -> bool:
+    """A rider speaks of fees and taxes to say that they are added to it, or that they are not."""
+    for clause in sentence.split(";"):
+        names_levy = _A_LEVY.search(clause) or codes & {word.strip(".,") for word in clause.split()}
+        if names_levy and _SETS_APART.search(clause) and not has_any(clause, _YET_TO_BE_TAXED):
+            return True
+    return False
 
 
 def _holder(sentence: str) -> str | None:
@@ -85,7 +121,8 @@ def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None
     if draft.per not in ("once", "year"):
         is_monthly = has_any(f"{mention.attached} {mention.column}", _EVERY_MONTH[:5])
         said = own if not mention.column and has_any(" ".join(own), _EVERY_MONTH) else (*own, *sentences)
-        if is_monthly or not (_is_once(said, own) or _is_for_one_month(mention.sentence)):
+        timed = own[:1] if has_any(sheet.text, _EVERY_MONTH[:5]) else (*own, *sentences)
+        if is_monthly or not (_is_once(said, own) or any(map(_is_for_one_month, timed))):
             return
         draft.per = "once"
     dated = (*own, *(text for text in sentences if "bill" in text.lower()))
@@ -101,7 +138,8 @@ def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None
 
 def _is_for_one_month(sentence: str) -> bool:
     """`$0.97 on the May bill`, and not `from the May bill on`."""
-    return "bill" in sentence and bool(billing_month(sentence)) and not _RUNS_ON.search(sentence)
+    is_of_bills = "bill" in sentence.lower() and not has_any(sentence, _OF_PAPERWORK)
+    return is_of_bills and bool(billing_month(sentence)) and not _RUNS_ON.search(sentence)
 
 
 def _is_once(sentences: Iterable[str], own: Iterable[str]) -> bool:

@@ -14,6 +14,8 @@ _PARTS = Lexicon(
             exclu\w+(?: of)? | before | not (?:on|to|of|including|counting) | less | other than
             except | net of
         """,
+        "with": "(?<!not )including | inclusive of | together with",
+        "tax": r"tax(?:es)? | franchise",
         "base": r"""
             (?:base|basic|non-?gas|margin|cost[ -]of[ -]service) (?:\w+ )?
                 (?:rate|bill|charge|revenue|amount)s?
@@ -39,11 +41,14 @@ def _parts(text: str) -> tuple[set[str], set[str]]:
     counted: set[str] = set()
     left_out: set[str] = set()
     side = counted
-    for name, _ in _PARTS.find(start.string[start.end() :] if start else text):
-        if name == "without":
-            side = left_out
-        else:
+    words = start.string[start.end() :] if start else text
+    for name, found in _PARTS.find(words):
+        if name in ("without", "with"):
+            side = left_out if name == "without" else counted
+        elif name != "tax":
             side.add(name)
+        elif words.startswith(",", found.end()) and " included" in words[found.end() :]:
+            side = counted  # `before taxes, gas cost included`
     return counted if start else set(), left_out
 
 

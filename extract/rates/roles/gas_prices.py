@@ -2,7 +2,7 @@
 
 import regex
 
-from extract.rates.phrases import any_of, opening
+from extract.rates.phrases import any_of, has_any, opening
 from extract.rates.quantities.units import Priced, measure_of
 from extract.rates.text.mentions import Mention
 from extract.rates.vocabulary import Cue, cues_in
@@ -50,7 +50,7 @@ def _is_inside_the_rate(mention: Mention) -> bool:
     before = mention.before[-150:]
     return bool(
         _INSIDE_THE_RATE.search(before)
-        or _INSIDE_THE_RATE.search(mention.tail)
+        or (_INSIDE_THE_RATE.search(mention.tail) and not has_any(mention.tail, ("filed", "factor")))
         or _SAID_OF_RATES.match(before)
     )
 

@@ -179,17 +179,16 @@ def _assignments(sheet: SheetText, towns: Towns, stations: Towns) -> tuple[_Stat
             lists_towns = len(towns.named_in(statement.cells[-1])) > 1 or THE_REST.search(statement.cells[-1])
             called = [named[0] if lists_towns else named[-1]]
         if named and not called:
-            called = _lone_stations(text, named)
+            called = _bare_stations(text, named)
         if called:
             values = [((each.start, each.end), each.place) for each in called]
             stated += _said_of_towns(statement, towns, "station", values)
     return tuple(stated)
 
 
-def _lone_stations(text: str, named: Sequence[TownName]) -> list[TownName]:
-    """However it is worded, a clause that names one station gives it to the towns that it names."""
-    clauses: dict[int, list[TownName]] = {}
+def _bare_stations(text: str, named: Sequence[TownName]) -> list[TownName]:
+    """However it is worded, a sentence that names stations gives them to the other towns that it names."""
+    firsts: dict[tuple[int, str], TownName] = {}
     for station in named:
-        clauses.setdefault(text.count(";", 0, station.start), []).append(station)
-    is_clear = all(len({each.place for each in clause}) == 1 for clause in clauses.values())
-    return [clause[0] for clause in clauses.values()] if is_clear else []
+        firsts.setdefault((text.count(";", 0, station.start), station.place), station)
+    return list(firsts.values())
