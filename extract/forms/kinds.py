@@ -12,13 +12,14 @@ TOWNS_SERVED = "(?:towns|cities|communities|municipalities|areas|territory) serv
 PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
     ("example", ("examples?", r"(?:sample|typical|illustrative) (?:\w+ )?(?:bills?|calculations?)",
         r"how to \w+ (?:a|your|the) bill")),
-    ("other", ("contents", "history", "historical", "(?:conversion|btu|thermal) factors?", TOWNS_SERVED)),
+    ("other", ("contents", "history", "historical", "(?:conversion|btu|thermal) factors?", "(?:pressure|measurement) bases?(?! (?:adj|fact))",
+         TOWNS_SERVED)),
     ("rider", (r"summary of (?:\w+ )?(?:rider|surcharge|adjustment)s?",)),
     ("summary", ("summary", "rate comparison")),
     ("weather", ("weather", "normal temperature", r"temperature (?:adjust|normaliz)\w+", "(?-i:WN[AF])")),
     ("rider", (
         "tax(?:es)? (?:cuts?|reform|savings?|act|(?:rate )?changes?)", r"tax(?:es)? (?:\w+ )?(?:credit|refund)",
-        "deferred tax(?:es)?", "income tax(?:es)?",
+        r"deferred (?:\w+ )?tax(?:es)?", "income tax(?:es)?",
         "(?-i:TCJA|EDIT)", "uncollectibles?", "bad debt", "rate relief", "pipeline safety", "safety",
     )),
     ("gas_cost", (
@@ -57,6 +58,7 @@ BASE_PRICE = re.compile(
     rf"|\$ ?[\d.,]+ (?:\w+ )?{FIXED_CHARGE}",
     re.I,
 )
+UNIT_PRICE = re.compile(r"\d ?(?:per |/)(?:[cm]cf|mmbtu|therm)", re.I)
 FIRST_SENTENCE = re.compile(r"(?s).{0,240}?(?:[a-z)]\.\s|$)")
 SECTION_KINDS: dict[str, SheetKind] = {
     "service_charge": "fees",
@@ -93,8 +95,9 @@ def outlined(schedules: Sequence[Schedule]) -> tuple[Schedule, ...]:
         for index in _main_schedules(titled):
             kinds[index] = "base"
     if any(kind == "base" and _is_plainly_base(each) for kind, each in zip(kinds, titled, strict=True)):
+        whole = any(states_base_price(each.passage.text) and UNIT_PRICE.search(each.passage.text) for each in titled)
         kinds = [
-            _beside_base(each) if kind == "base" else kind for kind, each in zip(kinds, titled, strict=True)
+            _beside_base(each, whole) if kind == "base" else kind for kind, each in zip(kinds, titled, strict=True)
         ]
     return tuple(map(_with_kind, titled, kinds))
 
@@ -103,9 +106,12 @@ def _is_plainly_base(schedule: Schedule) -> bool:
     return bool(SERVICE.search(schedule.title or "")) or states_base_price(schedule.passage.text)
 
 
-def _beside_base(schedule: Schedule) -> SheetKind:
+def _beside_base(schedule: Schedule, has_volumetric: bool) -> SheetKind:
     """A sheet with a title of its own that names no service and no base rate is an addition to the rates."""
-    if not schedule.title or _is_plainly_base(schedule) or PART_OF_BASE.search(schedule.title):
+    if not schedule.title or _is_plainly_base(schedule):
+        return "base"
+    is_named_rate = schedule.title.lower().endswith(" rate") and len(schedule.title.split()) > 2
+    if PART_OF_BASE.search(schedule.title[: -len("rate")] if is_named_rate and has_volumetric else schedule.title):
         return "base"
     text = schedule.passage.text
     return "rider" if "$" in text or "%" in text or "cents" in text else "other"

@@ -11,13 +11,13 @@ CODE = r"[A-Z\d][A-Za-z\d./]{0,7}(?:-[A-Z\d.]{1,6}){0,4}"
 #: A letterhead, and the code ahead of a title: `RIDER: FF - `, `Rate Schedule 10 `, `RIDER: `.
 AHEAD_OF_TITLE = re.compile(
     r"(?:[^a-z$]{0,200}?\b(?:RATE SHEET|TARIFF FOR GAS SERVICE)\s+)?"
-    r"(?:(?i:(?:rate )?schedule(?! of)|rider|rate(?= \w{1,3}\b))\b:?\s*(?i:no\.\s*)?"
+    r"(?:(?i:(?:rate )?schedule(?! of)|(?:tariff )?sheet|rider|rate(?= \w{1,3}\b))\b:?\s*(?i:no\.\s*)?"
     rf"(?:{CODE}\s*[-–—:]\s+|(?:[A-Z]{{1,2}}|[A-Z-]*\d[\w.-]*)\s+)?)?"
 )
 #: Where a title ends: at its code, a clause's heading or number, or the end of its sentence or line.
 TITLE_END = re.compile(
     r"\b(?i:rate schedule|schedule no|applica(?:bility|ble|tion)|availab(?:ility|le)|purpose|effective"
-    r"|provisions? for|monthly (?:base )?rates?|territory|who pays)\b|\s\(?(?:[A-Z]|\d\d?|[IVX]+)[.)]\s"
+    r"|provisions? for|monthly (?:base )?rates?|territory|who (?:pays|may|is))\b|\s\(?(?:[A-Z]|\d\d?|[IVX]+)[.)]\s"
     r"|(?<!\bNo)(?<!\bNO)[.:;](?:\s|$)|[\n\t$]"
 )
 SENTENCE_OPENERS = word_set("A All An Any Each For If In The This Under")
@@ -38,6 +38,8 @@ def opening_title(text: str, code: str | None) -> str | None:
     rest = opening[ahead.end() if ahead else 0 :]
     end = TITLE_END.search(rest)
     words = _title_words(rest[: end.start() if end else None].split(), is_priced=bool(end and end[0] == "$"))
+    if ahead and ahead[0] and len(words) > 2 and words[0] == (code or "").rpartition("-")[2]:
+        del words[0]  # `SCHEDULE CAP CONSERVATION ...`
     title = re.sub(rf" \((?i:rider|rate|schedule) {CODE}\)$", "", " ".join(words))
     return readable(title.strip(" ,-–—*"), code) or None
 

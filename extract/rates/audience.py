@@ -14,6 +14,8 @@ from extract.records import Area, Filing, Schedule
 _ITEM_BREAK = regex.compile(r"[,;/&]|\b(?:and|or)\b", regex.I)
 _AVAILABILITY = regex.compile(r"(?is)\b(?:availab|applica)\w+\b.{0,300}?[a-z)]\.(?:\s|$)")
 _DISTRICT = regex.compile(r"\b([A-Z][A-Za-z]+)\s(?:Division|DIVISION|Service\sArea|SERVICE\sAREA)\b")
+_BOTH_SERVICES = regex.compile(r"\bsales(?: \w+)?,? (?:and|or|&|and/or) transport\w*|\btransport\w* (?:and|or) sales", regex.I)
+"""Between them they are all that a utility offers, and so name no one."""
 _WORD = regex.compile(r"(?:non-? ?)?[^\W_]+")
 _SAYS_NOTHING = frozenset(
     """a all area areas class classes customer customers for gas in natural no of rate rates sales schedule
@@ -69,7 +71,7 @@ class Audience:
 
     def is_named_in(self, heading: str) -> bool | None:
         """True if it names this tariff, False if it names only other schedules, None if it names none."""
-        return _is_named(self, " ".join(heading.split()))
+        return _is_named(self, _BOTH_SERVICES.sub("", " ".join(heading.split())))
 
     @property
     def is_transport(self) -> bool:
@@ -125,8 +127,9 @@ def _is_title(audience: Audience, name: str, whole: bool = False) -> bool | None
     if words in audience.other_titles and not is_bare_class:
         return False
     own = frozenset[str]().union(*own_titles)
-    if not whole and not classes and words & own & _OPPOSITES[0] and len(words & _OPPOSITES[0]) == 1:
-        return not words & _SPECIAL_SERVICES - own  # `large volume customers`
+    sizes = words & _OPPOSITES[0]
+    if not whole and not classes and len(sizes) == 1 and own & _OPPOSITES[0] and "meter" not in name.lower():
+        return sizes <= own and not words & _SPECIAL_SERVICES - own  # `large volume customers`
     if whole or not (classes or words & _SPECIAL_SERVICES or _is_general_service(name)):
         return None
     if not (audience.classes or own & (_SPECIAL_SERVICES | {"general"})):
@@ -137,6 +140,8 @@ def _is_title(audience: Audience, name: str, whole: bool = False) -> bool | None
         return False
     if classes and audience.classes:
         return bool(_broad(classes) & _broad(audience.classes))
+    if classes and _broad(classes) == {"residential"}:
+        return False  # No home takes general service or transports its own gas.
     if classes:
         return (
             "general" in own

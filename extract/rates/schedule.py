@@ -7,7 +7,7 @@ from typing import NamedTuple
 from extract.rates.charges import UNCITED, charges_from
 from extract.rates.gas_costs import beside_rates, on_own_sheet
 from extract.rates.headings.dimensions import Whom
-from extract.rates.phrases import has_any
+from extract.rates.phrases import has_any, words_in
 from extract.rates.quantities.figures import Figure
 from extract.rates.quantities.periods import Dates, dates_in
 from extract.rates.quantities.units import GAS_UNITS
@@ -111,9 +111,9 @@ def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[l
 
 def _is_part_of_gas_cost(draft: Draft) -> bool:
     """A unit price on a gas cost sheet is inside the cost that is filed, unless it is said to be extra."""
-    return draft.per in GAS_UNITS and not has_any(
-        draft.mention.sentence, ("in addition", "separate", "added to")
-    )
+    sentence = draft.mention.sentence
+    is_extra = has_any(sentence, ("in addition", "separate", "added to")) and not {"not", "no", "never"} & words_in(sentence)
+    return draft.per in GAS_UNITS and not is_extra
 
 
 def _apply_setting(draft: Draft, position: int, setting: Setting) -> None:

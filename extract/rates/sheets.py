@@ -30,7 +30,7 @@ def read_sheets(
             _kind(each),
             tuple((start, end) for at, start, end in formulas if at == index),
             filing.form == "rate_book",
-            Taxes.on(each, schedules) if each.kind == "rider" else Taxes(),
+            Taxes.on(each, schedules) if each.kind in ("rider", "tax") else Taxes(),
         )
         for index, each in enumerate(schedules)
     ]

@@ -58,7 +58,9 @@ class Worksheet:
             self._add_current_charge(self._whole_price)
         else:
             self._add_components(supply)
-        for rows in (plan.percent_riders, plan.taxes, plan.payment, plan.fees):
+        on_taxes = [row for row in plan.taxes if row.charge.basis == "bill"]
+        taxes = [row for row in plan.taxes if row.charge.basis != "bill"]
+        for rows in (plan.percent_riders, taxes, on_taxes, plan.payment, plan.fees):
             if rows:
                 self._add_rows(rows)
         if unused := [name for name in request.settings if name not in plan.setting_names]:

@@ -20,6 +20,7 @@ from extract.forms.gsd.entries import (
     take_lead,
 )
 from extract.forms.gsd.rows import Row, ends_sentence, filled, trimmed
+from extract.forms.kinds import SERVICE, kind_of
 
 _CELL = re.compile(r" {0,3}(?P<id>\S{1,40}(?: \S{1,40}){0,6}?)(?: ?\t[ \t]{0,80}| {2,80})(?=\S)")
 _PIPED = re.compile(r" {0,3}\|? ?(?P<id>[^|]{0,80})\| {0,80}")
@@ -29,6 +30,7 @@ _JOINED = r"[A-Za-z\d]{1,20}(?:_\w{1,20}|(?<=[a-z]{2})\.[A-Z][A-Za-z\d]{0,3})"  
 _HYPHENED = r"[A-Z]{1,6}(?:-[A-Z\d]{1,6}){1,3}"  # GS-1, R-INC
 _SURE_CODE = re.compile(f"{_MIXED}|{_JOINED}")
 _CODE = re.compile(f"{_MIXED}|{_JOINED}|{_HYPHENED}")
+_ID_IN_PARTS = re.compile(r"[A-Z\d]{1,6}(?:-[A-Za-z\d.]{1,8}){1,4}")  # WEST-IS-Res
 _CONNECTORS = frozenset(["of", "and", "for", "-", "&"])
 _SENTENCE_WORDS = frozenset((
     "is", "are", "was", "shall", "will", "may", "applies", "apply", "and", "or", "of", "to", "in", "for",
@@ -43,6 +45,8 @@ _INNER_LABEL = re.compile(
 )
 _WHOLE_CELL = 400
 _LONGEST_TITLE = 14
+_LONGEST_INITIALS = 3
+_FEWEST_CODED = 2
 
 
 class _Id(NamedTuple):
@@ -61,23 +65,53 @@ def read_flowing(blocks: Sequence[Block]) -> list[Entry]:
     broken = len(blocks) > 1 or first is None or len(rows[0].text) > _WHOLE_CELL and "\t" in rows[0].text
     # Where a paragraph is one line and none has a gap above it, a line end is all that parts them.
     dense = all(row.text for row in rows) and any(len(row.text) > _WHOLE_CELL for row in rows)
+    after = [next((other.text for other in rows[at + 1 : at + 4] if other.text), "") for at in range(len(rows))]
+    sure = [_sure_id(row.text, following) for row, following in zip(rows, after, strict=True)]
+    # A filer who gives codes to some sheets gives them to all, so a heading in words opens none.
+    is_coded = sum(map(bool, sure[1:])) >= _FEWEST_CODED
     entries: list[Entry] = []
-    for index, row in enumerate(rows):
-        following = next((other.text for other in rows[index + 1 : index + 4] if other.text), "")
+    for row, following, code in zip(rows, after, sure, strict=True):
         if piped and (match := _PIPED.match(row.text)):
             _add_piped(entries, row, match)
         elif not entries:
             entries.append(_entry(row, first or _first_id(row.text, following)))
         elif not row.text:
             entries[-1].rows.append(row)
+        elif code:
+            entries.append(_entry(row, code))
         elif found := _cell_id(row, entries[-1], tabular, broken):
             has_lead = broken and not _opens_with_title(found.code, row.text[found.end :])
             entries.append(_entry(row, found, entries[-1] if has_lead else None))
-        elif broken and (found := _worded_id(row, following, entries[-1], dense)):
+        elif broken and (found := _worded_id(row, following, entries[-1], dense)) and not (
+            is_coded and not _has_code(found.code)
+        ):
             entries.append(_entry(row, found, entries[-1]))
         else:
             entries[-1].rows.append(row)
     return entries
+
+
+def _sure_id(text: str, following: str) -> _Id | None:
+    """A code, alone on its line or in its cell, and then a title that repeats it or names a kind of sheet."""
+    found = _cell(text) or _Id(text.strip(), len(text))
+    if not found.code or not _could_be_id(found.code):
+        return None
+    opening = (text[found.end :] or following).split()[:_LONGEST_TITLE]
+    title = " ".join(takewhile(lambda word: not any(map(str.islower, word)), opening))
+    own = found.code.split()[-1].upper()
+    is_repeated = bool({own, own.rpartition("-")[2]} & {word.strip(":,.()") for word in title.split()})
+    if _has_code(found.code) and own in opening[1:3] and opening[0].lower() in ("rate", "schedule", "rider"):
+        return found if "\t" not in text[found.end :].strip() and found.code != " ".join(opening[:2]) else None
+    is_coded = _has_code(found.code) or (is_repeated and found.code.isupper() and " " not in found.code)
+    is_titled = is_coded and len(title.split()) > 1 and (is_repeated or kind_of(title) or SERVICE.search(title))
+    return found if is_titled and "\t" not in text[found.end :].strip() else None
+
+
+def _has_code(name: str) -> bool:
+    """`GS-1`, `Rider FF` and `PGA`, but not `Notice` or `TERM`."""
+    last = name.split()[-1]
+    is_initials = last.isupper() and (len(last) <= _LONGEST_INITIALS or "rider" in name.lower())
+    return is_initials or any(_CODE.fullmatch(word) or _ID_IN_PARTS.fullmatch(word) for word in name.split()) or last.isdigit()
 
 
 def _entry(row: Row, found: _Id | None, previous: Entry | None = None) -> Entry:

@@ -30,7 +30,7 @@ _SUPPOSED = re.compile(
 # `The WNF is calculated as follows:`, before a formula in words that has no equals sign
 _INTRODUCTION = re.compile(
     r"\b(?:(?:is|shall\sbe|will\sbe)\s(?:(?:calculated|computed|determined)\b[^:.=]{0,80}:|equal\sto\b)"
-    r"|equals\b|(?<=,\s)equal\sto\b|(?:shall|will)\sequal\b)",
+    r"|equals\b|equal\sto(?=\s[(\[]*[A-Z]\w{0,3}\s[*x×]\s)|(?:shall|will)\sequal\b)",
     re.IGNORECASE,
 )
 # `where B is the base cost`, or `B: base cost` and `B - base cost` at the start of a line
@@ -42,7 +42,6 @@ _IN_WORDS = re.compile(
 REFERENCE = r"(?i:item|line|step|paragraph|(?:sub)?(?:section|division))"
 """A word that points to another part of the text, as in `Item (1) + Item (2)`."""
 _OUTLINE = re.compile(rf"[\s(\[]*{REFERENCE}\b")
-_OPENS_SUM = re.compile(rf"\s+[(\[]*{SYMBOL} [*x×] ")
 _WORD_TOKEN = re.compile(r"\w+")
 
 
@@ -106,9 +105,10 @@ def _defined_in_words(text: str, found: list[Statement]) -> list[Statement]:
 
 def _statement(text: str, sign: re.Match[str]) -> Statement | None:
     window = max(0, sign.start() - _LABEL_REACH)
+    if sign[0].startswith("equal to"):
+        return Statement("adjustment", None, sign.start(), sign.end(), sign.end() + LONGEST, False)
     if not (match := _LABEL.search(text, window, sign.start())):
-        is_nameless = sign[0] != "=" and _OPENS_SUM.match(text, sign.end())
-        return Statement("adjustment", None, sign.start(), sign.end(), sign.end() + LONGEST, False) if is_nameless else None
+        return None
     label, start = match["label"], match.start("label")
     if lead_in := _LEAD_IN.match(label):
         label, start = label[lead_in.end() :], start + lead_in.end()

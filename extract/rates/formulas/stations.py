@@ -215,6 +215,8 @@ def _station(text: str) -> str | None:
 
 def _side_by_side(header: str, towns: Towns, elsewhere: str) -> list[str]:
     """Two words are one name where they are a town's, or the text has them together elsewhere."""
+    if len(called := [name[0].strip() for name in _names(header) if _CALLED_STATION.match(header, name.end())]) > 1:
+        return list(map(spelled, called))
     names: list[str] = []
     for word in max((found[0] for found in _names(header)), key=len, default="").split():
         joined = f"{names[-1]} {word}" if names else ""

@@ -4,20 +4,22 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from extract.rates.phrases import ending, words, words_in
+from extract.rates.phrases import ending, opening, words, words_in
 
 Span = tuple[int, int]
 
 _EXCEPT = ending(
-    "except(?:ing)? | other than | excluding | but not | save | outside(?: of)?", r"\b[^;:]{0,40}"
+    "except(?:ing|ion of)? | other than | excluding | but not | save | outside(?: of)?", r"\b[^;:%]{0,60}"
 )
 _LEADS_TO_NAMES = {"in", "for", "within", "inside", "at", "serves", "of", "to", "covers"}
 _ONLY_JOINS = {"and", "or", "while", "texas", "the", "a", "their", "its", "environs", "only"}
 THE_REST = words(r"""
     (?:all|any|every|each) (?:the )?(?:other|remaining)s?
     (?:other|remaining) (?:cities|towns|areas|municipal\w+)
-    elsewhere | everywhere else | otherwise | the rest | not (?:listed|named|shown)
+    elsewhere | everywhere else | otherwise | the (?:rest|remainder|balance)(?! of the (?:year|bill)) | not (?:listed|named|shown)
 """)
+NOTHING = opening(r",? (?:which |where |that )?(?:\w+ ){0,3}(?:no|not|none|nothing|exempt)\b")
+"""What follows a name that has no price."""
 
 
 class Aligned(NamedTuple):
@@ -29,6 +31,16 @@ class Aligned(NamedTuple):
     """Those that the sentence leaves out, and gives no figure."""
 
 
+def names_trail(text: str, figures: Sequence[Span], names: Sequence[Span]) -> bool:
+    """Whether each figure comes before its names. A first figure may also follow a name that we lack."""
+    if not names or names[0][0] < figures[0][0]:
+        return False
+    before = max(end for _, end in figures if end <= names[0][0]) if names[0][0] >= figures[0][1] else 0
+    lead = text[before : names[0][0]]
+    is_introduced = bool(words_in(lead) & _LEADS_TO_NAMES) or lead.strip() in ("-", ":", "(")
+    return is_introduced or names[-1][0] >= figures[-1][1]
+
+
 def align(text: str, figures: Sequence[Span], names: Sequence[Span]) -> Aligned:
     """`A, 5%; B, 4%`, `5% in A and 4% in B` and `5%, except in B, where it is 4%` all come out right."""
     own: list[list[int]] = [[] for _ in figures]
@@ -36,25 +48,26 @@ def align(text: str, figures: Sequence[Span], names: Sequence[Span]) -> Aligned:
         return Aligned([[index] for index in range(len(names))], [])
     excepted: list[int] = []
     edges = [(0, 0), *figures, (len(text), len(text))]
-    names_lead = bool(names) and names[0][0] < figures[0][0]
+    trail = names_trail(text, figures, names)
     for nth, ((_, start), (end, _)) in enumerate(pairwise(edges)):
         between = [index for index, (at, _) in enumerate(names) if start <= at < end]
-        if not between:
-            continue
-        first, last = names[between[0]][0], names[between[-1]][1]
-        is_exception = bool(_EXCEPT.match(text, start, first))
-        if is_exception and nth in (0, len(figures)):
-            excepted += between
-        elif nth in (0, len(figures)):
-            own[max(0, nth - 1)] += between
-        elif (cut := text.rfind(";", start, end)) >= 0:
-            for index in between:
-                own[nth if names[index][0] > cut or is_exception else nth - 1].append(index)
-        else:
-            lead = words_in(text[start:first])
-            trails = not names_lead or bool(lead & _LEADS_TO_NAMES) and "and" not in lead
-            rest = THE_REST.split(text[last:end])[0]
-            is_closed = words_in(rest) <= _ONLY_JOINS and (bool(rest.strip()) or not names_lead)
-            is_closed |= not names_lead and rest.rstrip().endswith((",", " and"))
-            own[nth - 1 if trails and is_closed and not is_exception else nth] += between
+        cut = text.rfind(";", start, end)
+        is_first, is_last = nth == 0, nth == len(figures)
+        for index in between:
+            at, stop = names[index]
+            is_exception = bool(_EXCEPT.match(text, max(start, cut + 1 if cut < at else 0), at))
+            lead, rest = words_in(text[start : names[between[0]][0]]), text[names[between[-1]][1] : end]
+            if (is_exception and (is_first or is_last)) or (is_last and NOTHING.match(text, stop)):
+                excepted.append(index)
+            elif is_first or is_last:
+                own[max(0, nth - 1)].append(index)
+            elif is_exception or cut >= 0:
+                own[nth if is_exception or at > cut else nth - 1].append(index)
+            elif trail:
+                opens_clause = "and" in lead and not lead & _LEADS_TO_NAMES or "where" in words_in(rest)
+                own[nth if opens_clause and not rest.rstrip().endswith((",", " and")) else nth - 1].append(index)
+            else:
+                rest = THE_REST.split(rest)[0]
+                is_closed = bool(rest.strip()) and words_in(rest) <= _ONLY_JOINS
+                own[nth - 1 if lead & _LEADS_TO_NAMES and "and" not in lead and is_closed else nth].append(index)
     return Aligned(own, excepted)

@@ -20,4 +20,10 @@ def whom_for(sheet: SheetText, audience: Audience, towns: Towns, kind: SheetKind
     if not sheet.mentions or kind in ("fees", "rules", "example", "other"):
         return (Whom(),) * len(sheet.mentions)
     owners = claims(sheet, audience, by_code_only=kind in (None, "base"))
-    return tuple(map(Whom, owners, localities(sheet, towns, kind == "rider")))
+    if kind == "tax" and not {"ours", "our_class"} & set(owners):
+        # A tax names the services that it is taken on, and has one rate for them all.
+        owners = tuple(None if each.figure.shape == "percent" else claim for each, claim in zip(sheet.mentions, owners, strict=True))
+    return tuple(
+        Whom("others" if locality.is_elsewhere else claim, locality)
+        for claim, locality in zip(owners, localities(sheet, towns, kind), strict=True)
+    )

@@ -6,6 +6,7 @@ from typing import Literal
 
 from extract.rates.audience import Audience
 from extract.rates.headings.alignment import THE_REST
+from extract.rates.headings.services import services_in
 from extract.rates.quantities.bounds import bounds_in
 from extract.rates.quantities.qualifiers import classes_in, facets_in
 from extract.rates.text.mentions import Mention
@@ -98,6 +99,8 @@ def _on_axis(headings: Sequence[str], judge: _Judge) -> list[tuple[bool | None, 
 
 def _goes_on(heading: str) -> bool:
     """Whether a row is one more block, season or charge of the schedule above it."""
+    if services_in(heading):
+        return False
     return not heading or bool(bounds_in(heading) or set(cues_in(heading)) - {"price"} or facets_in(heading))
 
 

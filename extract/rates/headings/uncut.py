@@ -128,6 +128,10 @@ def _first(read: Callable[[str, int], _Headings | None], size: int, texts: list[
 
 def _series(text: str, size: int) -> _Headings | None:
     """`size` headings that are values of one qualifier: `Inside City Outside City`."""
+    for spans in (services_in(text), [found.span() for found in _LISTED_CODE.finditer(text)]):
+        names = [text[start:end] for start, end in spans]
+        if len(set(names)) == len(names) == size and all(a[1] + 2 > b[0] for a, b in pairwise(spans)):
+            return _Headings(names, text, spans[-1][1])
     for every in [[start for start, _ in services_in(text)], *series_starts(text), _standing_starts(text), *_other_starts(text)]:
         starts = every[-size:]
         stray = len(every) > size and starts[0] - every[-size - 1] < 2 * (starts[1] - starts[0])
@@ -160,8 +164,7 @@ def _stacked(text: str, size: int) -> _Headings | None:
 
 def _other_starts(text: str) -> list[list[int]]:
     """Where each schedule's code starts, and where each block does."""
-    starts = [[found.start() for found in each.finditer(text)] for each in (_SCHEDULE, _BLOCK, _LISTED_CODE)]
-    return starts
+    return [[found.start() for found in pattern.finditer(text)] for pattern in (_SCHEDULE, _BLOCK)]
 
 
 def _standing_starts(text: str) -> list[int]:

@@ -9,10 +9,12 @@ from extract.rates.audience import Audience
 from extract.rates.links.evidence import Evidence, Span, evidence_in
 from extract.rates.links.naming import Naming, is_titled_as_chart, names_of, naming_in
 from extract.rates.links.sentences import sentences
+from extract.rates.phrases import has_any
 from extract.records import Applies, Area, Filing, RiderLink, Schedule
 
 LINKED_KINDS = ("rider", "gas_cost", "weather", "tax")
 _PLAIN_NAMES = {"gas_cost": "Cost of gas", "weather": "Weather normalization", "tax": "Taxes"}
+_HEDGES = ("applicable", "so far", "extent", "where", "may apply", "if any")
 _LEAST_LISTED = 2
 """A schedule that names this many riders is taken to name all of its own."""
 
@@ -95,7 +97,9 @@ def _verdicts(
         yield "no", named.source
     yield from said("no", evidence.shuts_out or evidence.elective)
     yield from said("yes", evidence.names_it)
-    yield from said("unknown" if named else "no", evidence.lists_other_codes)
+    # A schedule that names its riders "so far as they apply" leaves it to each of them.
+    is_claimed = named and not has_any(named.source.quote, _HEDGES)
+    yield from said("unknown" if is_claimed else "no", evidence.lists_other_codes)
     # Schedules share their wording, so one may name a rider that is only for other classes.
     yield from said("no", evidence.lists_other_classes)
     if named:

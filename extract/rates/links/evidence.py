@@ -7,10 +7,13 @@ from functools import lru_cache
 from extract.areas import WORD, area_of
 from extract.passage import Passage
 from extract.rates.audience import Audience, districts_in
+from extract.rates.headings.schedules import Claim, claims
 from extract.rates.links.scope import Clause, scope_of
 from extract.rates.links.sentences import one_line, sentences
-from extract.rates.phrases import Lexicon, has_any
+from extract.rates.phrases import Lexicon, has_any, words_in
 from extract.rates.quantities.qualifiers import classes_in, facets_in
+from extract.rates.text.mentions import Mention
+from extract.rates.text.sheet import sheet_text
 from extract.records import Area, SheetKind
 from extract.tables import find_tables
 from extract.tables.values import is_empty_value
@@ -47,7 +50,9 @@ _SPECIAL_USES = frozenset(
     """conditioning cooling standby vehicle compressed emergency unauthorized economic optional voluntary
     senior pilot""".split()  # noqa: SIM905
 )
+_DENIES = {"not", "no", "never", "except", "excluded"}
 _TITLE_LINES = 4
+_LARGEST_PRICE = 1000
 _OPENING_LENGTH = 1200
 """A rider says whom it is for near its start. Further on, "applies to" is said of its parts."""
 
@@ -59,6 +64,7 @@ class Evidence:
     shuts_out: Span | None = None
     elective: Span | None = None
     names_it: Span | None = None
+    """It lists the tariff among those that it applies to, or gives it a price."""
     lists_other_codes: Span | None = None
     lists_other_classes: Span | None = None
     waits_to_be_named: Span | None = None
@@ -73,13 +79,15 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
     text = passage.text
     clauses = scope_of(text, kind == "tax" and "tax" in title.lower())
     stated = [clause for clause in clauses if clause.cue in ("applies", "offers")]
-    first = _main_clause(stated, audience) or (_weather_clause(text) if kind == "weather" else None)
-    coded = [clause for clause in stated if audience.has_code_in(clause.whom) is not None]
+    first = _main_clause(stated, audience) or (_weather_clause(text, audience) if kind == "weather" else None)
+    coded = [clause for clause in filter(None, (*stated, first)) if audience.has_code_in(clause.whom) is not None]
     verdict = _verdict(first, audience)
     rows = dict(reversed(list(_row_verdicts(passage, audience))))
+    priced = _prices_by_claim(passage, audience) if kind == "rider" else {}
     area, area_span = _area(title, first, clauses)
     is_elsewhere = area and audience.area and area != audience.area
     naming = next((clause for clause in coded if audience.has_code_in(clause.whom)), None)
+    naming_words = text[naming.start : naming.end] if naming else ""
     listed = _span(naming or (first if verdict else None))
     listing = next((clause for clause in coded if clause.anchor < _OPENING_LENGTH), None)
     said = _wording(first.whom) if first else set()
@@ -88,18 +96,41 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
         shuts_out=_span(next((clause for clause in clauses if _shuts_out(clause, audience)), None))
         or (area_span if is_elsewhere else None)
         or _blank_entry(passage, audience),
-        elective=_elective(text, title, stated) if kind == "rider" else _special_supply(text, kind),
-        names_it=listed or (rows.get(True) if not listing else None),
+        elective=_elective(text, "" if naming and "shall" in naming_words else title, stated) if kind == "rider" else _special_supply(text, kind),
+        names_it=listed or (rows.get(True) if not listing else None) or priced.get("ours") or priced.get("our_class"),
         lists_other_codes=_span(listing)
         if audience.is_named_in(listing.whom if listing else "") is False
         else None,
-        lists_other_classes=_span(first) if verdict is False and not listing else None,
+        lists_other_classes=(_span(first) if verdict is False and not listing else None) or _lone_price(passage, priced),
         waits_to_be_named=_span(first) if "named" in said else None,
         for_everyone=_span(first if is_for_all else _exception(clauses, audience) if not first else None),
-        prices_only_others=None if True in rows or None in rows else rows.get(False),
+        prices_only_others=None if True in rows or None in rows else rows.get(False) or (priced.get("others") if len(priced) == 1 else None),
         classes=_classes(first, clauses, audience) if not naming else (),
         area=area,
     )
+
+
+def _prices_by_claim(passage: Passage, audience: Audience) -> dict[Claim, Span]:
+    """The first price in a sentence for this tariff, for others, and for no one in particular."""
+    sheet = sheet_text(passage)
+    found: dict[Claim, Span] = {}
+    for mention, claim in zip(sheet.mentions, claims(sheet, audience, by_code_only=False), strict=True):
+        if _is_a_price(mention):
+            start, end, anchor = map(sheet.clean.printed, (mention.statement.start, mention.statement.end, mention.figure.start))
+            found.setdefault(claim, (start, end, anchor))
+    return found
+
+
+def _lone_price(passage: Passage, priced: dict[Claim, Span]) -> Span | None:
+    """A rider with one price is for those whom that price is for."""
+    is_lone = set(priced) == {"others"} and sum(map(_is_a_price, sheet_text(passage).mentions)) == 1
+    return priced["others"] if is_lone else None
+
+
+def _is_a_price(mention: Mention) -> bool:
+    """A budget or a rebate is large, or in whole dollars."""
+    figure = mention.figure
+    return figure.shape == "money" and bool(figure.value % 1) and abs(figure.value) < _LARGEST_PRICE
 
 
 def _span(clause: Clause | None) -> Span | None:
@@ -129,10 +160,12 @@ def _main_clause(stated: list[Clause], audience: Audience) -> Clause | None:
     return None
 
 
-def _weather_clause(text: str) -> Clause | None:
+def _weather_clause(text: str, audience: Audience) -> Clause | None:
     """A weather clause names a class only to adjust its bills. Another rider may name whom it benefits."""
     for start, end in sentences(text)[:2]:
         sentence = one_line(text[start:end])
+        if "Schedules " in sentence and not _DENIES & words_in(sentence) and audience.has_code_in(sentence) is not None:
+            return Clause("applies", sentence, start, end, start)
         if classes_in(sentence) and not any(map(str.isdigit, sentence)):
             return Clause(
                 "applies", ", ".join(_listed_classes(sentence)).replace("_", " "), start, end, start
@@ -212,7 +245,7 @@ def _area(title: str, first: Clause | None, clauses: tuple[Clause, ...]) -> tupl
 
 def _names_town(whom: str) -> bool:
     """`inside the limits of Barlow`, and not `of the Coastal Division`."""
-    return any(part[:1].isupper() for part in whom.split(" of ")[1:])
+    return bool({"its", "their"} & words_in(whom)) or any(part[:1].isupper() for part in whom.split(" of ")[1:])
 
 
 def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audience) -> tuple[str, ...]:

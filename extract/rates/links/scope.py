@@ -28,11 +28,12 @@ _CUES: Lexicon[Cue] = Lexicon(
             {_CHARGED}(?: only| solely)?(?: (?:to|in|for|under)|{_SOMEWHERE})
             (?:is|are) (?:limited|restricted|confined|reserved) (?:to|for)(?= (?:\w+ )?(?:customers|rates?|schedules?|the))
             (?:collected|recovered)(?: only)? from | governs | (?:application|applicability)(?: of \w+)?:? for
+            (?:to|under|by|on|from)(?= (?:all|every|each) (?:\w+ ){{1,3}}(?:except|but|other than|save)\b)
             (?-i:For)(?= (?:all|any|each|every|customers|residential|commercial|industrial))
         """,
     }
 )
-_EXCEPT = words("except(?:ing)? | excluding | other than | but not | (?<=all )but | with the exception of")
+_EXCEPT = words("except(?:ing)? | excluding | other than | but not | (?<=all (?:\\w+ ){0,2})but | save | with the exception of")
 #: The words that end the subject of a sentence about the rider as a whole, and not about one of its parts.
 _WHOLE_RIDER = frozenset(
     "adjustment charge charges clause credit factor fee it rate rider schedule surcharge tariff".split()  # noqa: SIM905
@@ -80,12 +81,12 @@ def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Claus
             exception = _EXCEPT.search(whom)
             yield Clause(cue, whom[: exception.start() if exception else None], *place)
             if exception:
-                yield Clause("denies", whom[exception.end() :], *place)
+                yield Clause("denies", whom[exception.end() :].partition(", wh")[0], *place)
 
 
 def _is_denied(subject: str) -> bool:
     """True for "No minimum is charged to ...", which says nothing of whom the rider is for."""
-    return "no" in subject.split()[-8:] or subject.startswith("No ")
+    return "no" in subject.split()[-8:] or bool({"No", "Nothing", "None"} & set(subject.split()[:2]))
 
 
 def _is_whole_rider(subject: str, has_parts: bool) -> bool:

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from extract.areas import area_of
 from extract.rates.audience import Audience
 from extract.rates.links.naming import KIND_WORDS, is_titled_as_chart, names_of, places_named, title_words
 from extract.rates.links.sentences import one_line, sentences
 from extract.rates.phrases import words_in
+from extract.rates.quantities.periods import seasons_in
 from extract.rates.terms import AGREED_PRICE, PRICE_SHEET, TAXES, WEATHER
 from extract.records import Charge, Filing, RiderLink, Term
 
@@ -28,20 +30,24 @@ def settle_named_riders(filing: Filing, audience: Audience) -> Filing:
 
 def _unless_left_out(link: RiderLink, filing: Filing, audience: Audience) -> RiderLink:
     """A rider that prices only other schedules, and names this one in a denial, however it is worded."""
-    if link.schedule is None or link.applies == "no" or not _prices_only_others(link.schedule, filing):
+    if link.schedule is None or link.applies == "no" or not _has_no_price(link.schedule, filing):
         return link
     passage = filing.schedules[link.schedule].passage
     for start, end in sentences(passage.text):
         clauses = one_line(passage.text[start:end]).replace(", and no", "; no").replace(", but", ";").split(";")
-        if any(_DENIALS & words_in(part) and "$" not in part and audience.is_named_in(part) for part in clauses):
+        if any(_DENIALS & words_in(part) and "$" not in part and not seasons_in(part) and _names_ours(part, audience) for part in clauses):
             return replace(link, applies="no", source=passage.cite(start, end, start))
     return link
 
 
-def _prices_only_others(index: int, filing: Filing) -> bool:
+def _names_ours(words: str, audience: Audience) -> bool:
+    named = audience.is_named_in(words)
+    return bool(named) or (named is None and audience.area is not None and area_of(words) == audience.area)
+
+
+def _has_no_price(index: int, filing: Filing) -> bool:
     if filing.schedules[index].kind == "weather":
-        variables = (each for formula in filing.formulas for each in formula.variables)
-        return not any(not each.classes for variable in variables for each in variable.constants)
+        return True
     roles = {amount.role for amount in filing.amounts if amount.schedule == index}
     return filing.schedules[index].kind == "rider" and "other_schedule" in roles and "charge" not in roles
 

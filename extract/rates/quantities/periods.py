@@ -13,10 +13,11 @@ _MONTH = (
     r"sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b\.?"
 )
 _DAY = r"(?:\s\d{1,2}(?:st|nd|rd|th)?\b)?"
+_CYCLE = r"(?:\s(?:billing|revenue|bills?)(?:\s(?:cycle|month|period)s?)?)?"
 _NO_YEAR = r"(?!\.?(?:\s\d{1,2})?,?\s(?:19|20)\d\d)"
 # `November through April`, `Nov. 1 - Mar. 31`, `June, July and August`
 _MONTH_SPAN = (
-    rf"(?:(?P<month>{_MONTH}){_DAY}\s?(?:-|to|through|thru|until)\s?(?:the\s(?:end\sof\s)?)?(?P<last>{_MONTH}){_DAY}"
+    rf"(?:(?P<month>{_MONTH}){_DAY}{_CYCLE}\s?(?:-|to|through|thru|until)\s?(?:the\s(?:(?:end|last\sday)\sof\s)?)?(?P<last>{_MONTH}){_DAY}"
     rf"|between\s(?P<month>{_MONTH}){_DAY}\sand\s(?P<last>{_MONTH}){_DAY}"
     rf"|(?P<month>{_MONTH})(?:(?:,\s?|,?\s(?:and|or|&)\s)(?P<month>{_MONTH})){{1,11}}){_NO_YEAR}"
 )
@@ -40,7 +41,8 @@ _STARTS = any_of(r"""
 _FILLER = any_of("on | in | with | for | the | date | billing | bills | rendered | issued | of")
 _DATED = opening(rf"""
     (?P<start>{_WHEN}) ?(?:-|to|through|thru|until|and (?:ending|before)) ?(?P<end>{_WHEN})
-    \b{_ENDS}(?: (?:on|with|after|in))?:? (?P<end>{_WHEN})
+    between (?P<start>{_WHEN}),? and (?P<end>{_WHEN})
+    \b{_ENDS}(?: (?:after|{_FILLER})){{0,4}}:? (?P<end>{_WHEN})
     \b{_STARTS}(?: {_FILLER}){{0,4}}:? (?P<start>{_WHEN})(?: ?(?:-|to) ?(?P<end>{_WHEN}))?
     (?:^[^\w(]*|\bon )(?P<start>{_WHEN})
     (?:^\W*|\b(?:(?<!\bof (?:\w+ )?)year|in|for|during|effective|beginning|starting|from) )

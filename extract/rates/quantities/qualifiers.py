@@ -70,7 +70,8 @@ _AREA = words(named_groups(_AREAS))
 _EVERYWHERE = words("""
     (?:inside|within|in)(?: (?:the )?(?:town|city)(?: limits)?)? (?:and|or|&) (?:outside|out|without)
     (?:both|all|either) (?:areas?|locations?|places) | everywhere | wherever
-    and (?:in )?(?:their|its|the) (?:\\w+ )?environs
+    (?:and|including|with) (?:in )?(?:their|its|the) (?:\\w+ )?environs
+    (?:cit(?:y|ies)|towns?|municipalities) (?:and|or|&) (?:environs|unincorporated|rural)
 """)
 
 _METER_SIZE = opening(r"""

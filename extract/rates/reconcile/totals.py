@@ -1,7 +1,7 @@
 """Count a total and its parts once."""
 
 from decimal import ROUND_DOWN, Decimal
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 
 import regex
 
@@ -54,7 +54,20 @@ def fold_totals(drafts: list[Draft]) -> None:
                 _fold_footnote(part, [d for d in later if d is not draft])
         elif _is_inside_another(draft, earlier):
             draft.role = "part_of_total"
+    _fold_notes(drafts)
     _drop_unexplained(drafts)
+
+
+def _fold_notes(drafts: list[Draft]) -> None:
+    """A note whose sums come to an earlier fixed charge, to the cent, says what that is made of."""
+    for _, group in groupby(enumerate(drafts), lambda pair: id(pair[1].mention.statement)):
+        note = list(group)
+        parts = [draft for _, draft in note]
+        if len(parts) > 1 and all(each.role == "unread" or each.kind == "surcharge" or not each.named for each in parts):
+            earlier = drafts[max(0, note[0][0] - _REACH) : note[0][0]]
+            wholes = {each.amount for each in earlier if each.role in ("charge", "part_of_total") and each.per == "month"}
+            for part in parts if sum(part.amount for part in parts) in wholes - {0} else ():
+                part.role = "part_of_total"
 
 
 def _drop_taxed(drafts: list[Draft]) -> None:
@@ -186,6 +199,9 @@ def _fold(total: Draft, parts: list[Draft]) -> None:
         ),
         None,
     )
+    if total.kind == "minimum_bill" and base and base.kind == "customer_charge" and "total" not in total.cues:
+        total.role = "restated"
+        return
     model = base or total
     mixed = len({part.per in GAS_UNITS for part in parts if part.unit_printed}) > 1
     if mixed or any(part.role == "gas_cost_figure" for part in parts) and total.role != "gas_cost_figure":

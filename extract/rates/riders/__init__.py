@@ -4,7 +4,7 @@ from extract.rates.reconcile import audiences, doubts, restatements
 from extract.rates.reconcile.blocks import build_blocks
 from extract.rates.reconcile.localities import confine_city_taxes, settle_localities
 from extract.rates.reconcile.totals import fold_totals
-from extract.rates.riders.components import name_components, settle_rivals
+from extract.rates.riders.components import drop_equivalents, name_components, settle_rivals
 from extract.rates.riders.prices import place_on_rider
 from extract.rates.riders.provisions import Taxes, read_provisions
 from extract.rates.roles.drafts import Draft
@@ -28,3 +28,4 @@ def reconcile_rider(
     doubts.doubt_odd_sizes(drafts)
     audiences.close_steps(drafts)
     settle_rivals(drafts)
+    drop_equivalents(drafts)

@@ -6,7 +6,7 @@ from extract.rates.phrases import words_in
 from extract.rates.quantities.qualifiers import facets_in
 from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.roles.drafts import Draft, charges_of
-from extract.rates.roles.names import levy_named, noun_phrase, plain_heading
+from extract.rates.roles.names import STATE_TAX_RATES, levy_named, noun_phrase, plain_heading
 from extract.rates.text.sheet import SheetText
 from extract.rates.vocabulary import cues_in
 
@@ -21,8 +21,10 @@ _LONGEST_CONDITION = 200
 
 def name_components(drafts: list[Draft], sheet: SheetText, title: str) -> None:
     """A line is named for the sheet, unless the sheet prices several things that each have a name."""
+    is_state_tax = any(each.figure.value in STATE_TAX_RATES for each in sheet.mentions)
+    unnamed = "Gross receipts tax" if is_state_tax else title or "Tax"
     for draft in charges_of(drafts, "tax"):
-        draft.component = draft.name = levy_named(draft, sheet, title) or title or "Tax"
+        draft.component = draft.name = levy_named(draft, sheet, title) or unnamed
     riders = charges_of(drafts, "surcharge")
     columns = [_own_name(draft.mention.column, draft, title) for draft in riders]
     labels = [_own_name(_label(draft, sheet), draft, title) for draft in riders]
@@ -89,3 +91,11 @@ def _without_exceptions(rivals: list[Draft]) -> list[Draft]:
     for draft in told:
         draft.condition = " ".join(draft.mention.statement.text.split())[:_LONGEST_CONDITION]
     return [draft for draft in rivals if draft not in told]
+
+
+def drop_equivalents(drafts: list[Draft]) -> None:
+    """A figure that is a tenth or ten times a price of gas is that price for another unit."""
+    prices = {abs(draft.amount) for draft in charges_of(drafts) if draft.per in GAS_UNITS and draft.amount}
+    for draft in drafts:
+        if draft.role == "unread" and {abs(draft.amount) * 10, abs(draft.amount) / 10} & prices:
+            draft.role = "restated"

@@ -1,8 +1,10 @@
 """Which figures of a rider's sheet are its prices, and what each is per."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from extract.rates.headings.alignment import THE_REST
+from extract.rates.headings.towns import Locality
 from extract.rates.phrases import ending, has_any, opening, words
 from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure_of, per_phrases
 from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
@@ -28,7 +30,7 @@ _LOWERS = words(
     "credit(?:s|ed)? | refund(?:s|ed)? | reduce[sd]? | decrease[sd]? | lowered | rebates? | decrements? | deduct\\w+"
 )
 _EITHER_WAY = words(r"(?:sur)?charge[sd]?(?: (?:or|and) |\s?/\s?|\s)\(?(?:sur)?(?:credit|refund)\w*")
-_ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | maximum(?: \w+){0,3} | capped at")
+_ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | as much as | maximum(?: \w+){0,3} | capped at")
 _THE_CHARGE_IS = ending(r"(?:the|this) (?:\w+ )?(?:(?:sur)?charge|credit|percentage|factor) (?:is|shall be)")
 _NOUN = "(?:(?:sur)?charge|fee|credit|refund|assessment|adder)"
 _A_CHARGE_OF = ending(rf"{_NOUN}(?: \w+){{0,6}}? (?:of|equal to|is|shall be|will be)")
@@ -40,6 +42,8 @@ _PER_PAYER = [
     f"{each} {payer}" for each in ("per", "each") for payer in ("customer", "meter", "account", "service")
 ]
 _LARGEST_PRICE = 1000
+_SMALLEST_GRANT = 25
+_LARGEST_FACTOR = Decimal("0.1")
 _SHORT_LABEL = 8
 _SHORT_SHEET = 2000
 """In characters. A small sum on so short a sheet is its price, however it is worded."""
@@ -55,11 +59,39 @@ def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bo
             draft.role = "formula_constant"
         elif shape == "percent":
             _place_percentage(draft, title, is_tax)
+        elif is_tax and shape == "bare" and draft.whom.locality != Locality() and not draft.unit_printed:
+            _place_tax_factor(draft)
         else:
             _place_sum(draft, lead_in, sheet, title, is_tax)
         if draft.is_charge and _is_credit(draft, lead_in, title):
             draft.amount = -abs(draft.amount)
+        elif draft.is_charge and draft.kind == "tax" and draft.per == "percent":
+            draft.amount = abs(draft.mention.figure.value) if shape == "percent" else draft.amount
     _keep_printed_signs(drafts)
+    _set_aside_costs(drafts, sheet)
+
+
+def _place_tax_factor(draft: Draft) -> None:
+    """A town's rate with no sign: `4.00`, or as a factor, `.01997`."""
+    draft.amount = draft.amount.scaleb(2) if draft.amount < _LARGEST_FACTOR else draft.amount
+    if draft.amount == int(draft.amount) and "." not in str(draft.mention.figure.value):
+        draft.role = "aside"  # an ordinance's number, or a population
+    else:
+        _charge(draft, "percent", is_tax=True)
+
+
+def _set_aside_costs(drafts: list[Draft], sheet: SheetText) -> None:
+    """Beside its price, a rider may tell what the utility pays: a fee for each service line, or a grant."""
+    costs = [draft for draft in charges_of(drafts, "surcharge") if _is_a_cost(draft)]
+    others = {each for each in sheet.mentions if each.figure.shape == "money" and each.figure.value % 1}
+    for draft in costs if others - {cost.mention for cost in costs} else ():
+        draft.role = "background"
+
+
+def _is_a_cost(draft: Draft) -> bool:
+    mention = draft.mention
+    is_round = draft.amount >= _SMALLEST_GRANT and "." not in str(draft.amount) and draft.per != "percent"
+    return "service line" in mention.after[:30] or (is_round and not draft.unit_printed and not mention.row)
 
 
 def _is_working(draft: Draft, sheet: SheetText) -> bool:
@@ -81,7 +113,7 @@ def _is_listed(draft: Draft) -> bool:
         len(mention.label.split()) <= _SHORT_LABEL and not mention.statement.is_prose
     )
     is_one_of_several = claim and len(mention.statement.figures) > 1
-    return is_row or bool(is_one_of_several or locality.places or locality.tier)
+    return is_row or bool(is_one_of_several or (locality.places and not locality.is_sheets) or locality.tier)
 
 
 def _is_settled(draft: Draft, title: str) -> bool:
@@ -109,7 +141,7 @@ def _place_percentage(draft: Draft, title: str, is_tax: bool) -> None:
     is_for_the_rest = is_tax and bool(THE_REST.search(f"{mention.head} {mention.near_tail}"))
     if (by_town and (is_tax or mention.row)) or is_for_the_rest or _names_rider(draft, title):
         _charge(draft, "percent", is_tax)
-    elif has_any(mention.clause, _NO_BILLED_RATE):
+    elif has_any(mention.clause.replace("incorporated", "").replace("corporate limits", ""), _NO_BILLED_RATE):
         draft.role = "background"
     elif _ONLY_A_LIMIT.match(mention.head):
         draft.role = "limit"
@@ -186,7 +218,7 @@ def _charge(draft: Draft, per: Per | None, is_tax: bool) -> None:
 
 
 def _may_be_money(draft: Draft) -> bool:
-    return draft.amount != int(draft.amount) or not draft.amount or draft.unit_printed
+    return "." in str(draft.mention.figure.value) or not draft.amount or draft.unit_printed
 
 
 def _unit(draft: Draft, lead_in: str, sheet: SheetText, title: str) -> Per | None:
@@ -228,6 +260,8 @@ def _units_in(text: str) -> Iterator[Priced]:
 
 def _is_credit(draft: Draft, lead_in: str, title: str) -> bool:
     mention = draft.mention
+    if draft.kind == "tax" and draft.per == "percent" and not mention.figure.value < 0:
+        return False
     if mention.figure.bracketed and mention.row or draft.amount < 0:
         return True
     if mention.figure.bracketed and not mention.head.strip(" \t|").endswith(("cf", "therm")):

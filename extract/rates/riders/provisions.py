@@ -8,7 +8,7 @@ from extract.rates.links.naming import Names, names_of, places_named
 from extract.rates.links.sentences import one_line
 from extract.rates.links.sentences import sentences as sentences_of
 from extract.rates.phrases import has_any, words
-from extract.rates.quantities.periods import billing_month
+from extract.rates.quantities.periods import Dates, billing_month, dates_in
 from extract.rates.quantities.units import GAS_UNITS, adverb_of
 from extract.rates.roles.basis import basis_in, states_basis
 from extract.rates.roles.drafts import Draft, charges_of
@@ -23,7 +23,7 @@ _A_LEVY = words(r"""
     (?<!(?:sales|income|use|deferred|federal|property|valorem) )taxe[sd] | (?:fee or|nor|no) tax
 """)
 _SETS_APART = words(
-    r"not | no | nor | neither | never | left out | exclu\w+ | exempt | free | without | outside(?! (?:the )?(?:city|limits)) | other than | except"
+    r"not | no | nor | neither | never | left out | exclu\w+ | exempt | free | without | outside(?! (?:the )?(?:city|limits)) | other than | except | after the"
 )
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
@@ -31,7 +31,7 @@ _INSIDE = words(r"""
         \s(?:in|into|with|within)
     (?:as|is|are|forms?) (?:an? )?(?:part|component) of | (?:recover|collect|bill)(?:s|ed)? (?:it )?(?:through|within)
 """)
-_HOLDS_IT = words("(?:includes?|contains?|reflects?) (?:it|them|(?:this|these) (?:\\w+ )?\\w+)")
+_HOLDS_IT = words("(?:includes?|contains?|reflects?|inclusive of|takes in|carries) (?:it|them|(?:this|these) (?:\\w+ )?\\w+)")
 _NOT_THE_PRICE = words(
     "not | never | no | balances? | excess | remain(?:ing|der) | differences? | any | true-up"
 )
@@ -40,6 +40,9 @@ _RUNS_ON = words("""
     begin\\w* | start\\w* | commenc\\w+ | effective | after | from | since
     until | through | monthly | per month
 """)
+_COUNTED_IN = words("(?:on|to|of)\\b[^.;]{0,60}\\b(?:plus|including|inclusive of|together with)")
+_OF_BILLING = ("bill", "collection period", "surcharge", "this rider", "this schedule", "in effect")
+_OF_COSTS = ("incurred", "test year", "months end", "year end", "expenses", "costs", "file", "report", "reconcil")
 _YET_TO_BE_TAXED = ("not include", "exclusive of", "plus ")
 """A price that is stated without its taxes is still taxed."""
 _OF_PAPERWORK = ("file", "report", "review", "reset", "recomput", "revis", "reconcil", "updat", "expire", "last")
@@ -54,7 +57,7 @@ class Taxes(NamedTuple):
 
     @classmethod
     def on(cls, rider: Schedule, schedules: Sequence[Schedule]) -> "Taxes":
-        sheets = [each for each in schedules if each.kind == "tax"]
+        sheets = [each for each in schedules if each.kind == "tax" and each is not rider]
         codes = frozenset(code for each in sheets for code in names_of(each).codes)
         is_left_out = (_leaves_out(each.passage.text, names_of(rider)) for each in sheets)
         return cls(codes, rider.kind == "rider" and any(is_left_out))
@@ -75,6 +78,7 @@ def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText, tax
     sentences = [statement.text for statement, _ in terms.statements]
     is_untaxed = taxes.leave_it_out or any(_is_untaxed(text, taxes.codes) for text in sentences)
     holder = next(filter(None, map(_holder, sentences)), None)
+    is_on_the_fee, term = any(_is_on_the_fee(text, taxes.codes) for text in sentences), _term(sentences)
     for draft in charges_of(drafts, "surcharge", "tax"):
         if draft.kind == "surcharge":
             draft.untaxed, draft.included_in = is_untaxed, holder
@@ -82,6 +86,26 @@ def read_provisions(drafts: list[Draft], sheet: SheetText, terms: SheetText, tax
             _find_basis(draft, sheet, sentences)
         elif draft.per not in GAS_UNITS:
             _find_occasion(draft, sheet, sentences)
+        if draft.kind == "tax" and draft.component != "Franchise fee" and is_on_the_fee:
+            draft.basis = "bill"
+        if term and not (draft.facets.get("dates") or Dates(None, None)).end and not draft.months:
+            draft.facets = draft.facets | {"dates": term}
+
+
+def _term(sentences: Sequence[str]) -> Dates | None:
+    """The one period for which a sheet says that it is billed."""
+    told = (text for text in sentences if has_any(text, _OF_BILLING) and not has_any(text, _OF_COSTS))
+    terms = {dates for text in told if "$" not in text and (dates := dates_in(text)) and dates.end}
+    return terms.pop() if len(terms) == 1 else None
+
+
+def _is_on_the_fee(sentence: str, codes: Set[str]) -> bool:
+    """`on those charges plus the franchise fee`"""
+    found = _COUNTED_IN.search(sentence)
+    if not found or _SETS_APART.search(sentence):
+        return False
+    after = sentence[found.end() :][:_HOLDER_REACH].partition("before")[0]
+    return "franchise" in after.lower() or bool(codes & {word.strip(".,") for word in after.split()})
 
 
 def _is_untaxed(sentence: str, codes: Set[str]) -> bool:
@@ -94,13 +118,15 @@ def _is_untaxed(sentence: str, codes: Set[str]) -> bool:
 
 
 def _holder(sentence: str) -> str | None:
-    found = _INSIDE.search(sentence) or _HOLDS_IT.search(sentence)
-    if not found or _NOT_THE_PRICE.search(sentence[: found.end()].rpartition(";")[2]):
-        return None
-    after = sentence[found.end() : found.end() + _HOLDER_REACH].partition(",")[0]
-    cues = cues_in(after if found.re is _INSIDE else sentence[: found.start()])
     holders = {"gas_cost": IN_GAS_COST, "customer": IN_CUSTOMER_CHARGE, "volumetric": IN_VOLUMETRIC_CHARGE}
-    return next((holders[cue] for cue in cues if cue in holders), None)
+    for found in filter(None, (_INSIDE.search(sentence), _HOLDS_IT.search(sentence))):
+        if _NOT_THE_PRICE.search(sentence[: found.end()].rpartition(";")[2]):
+            continue
+        after = sentence[found.end() : found.end() + _HOLDER_REACH].partition(",")[0]
+        cues = cues_in(after if found.re is _INSIDE else sentence[: found.start()])
+        if holder := next((holders[cue] for cue in cues if cue in holders), None):
+            return holder
+    return None
 
 
 def _find_basis(draft: Draft, sheet: SheetText, sentences: list[str]) -> None:
@@ -125,7 +151,7 @@ def _find_occasion(draft: Draft, sheet: SheetText, sentences: list[str]) -> None
         if is_monthly or not (_is_once(said, own) or any(map(_is_for_one_month, timed))):
             return
         draft.per = "once"
-    dated = (*own, *(text for text in sentences if "bill" in text.lower()))
+    dated = (*own, *(text for text in sentences if has_any(text, ("bill", "collect"))))
     when = billing_month(f"{mention.column} {mention.head} {mention.tail}") or next(
         filter(None, map(billing_month, dated)), None
     )
@@ -142,9 +168,9 @@ def _is_for_one_month(sentence: str) -> bool:
     return is_of_bills and bool(billing_month(sentence)) and not _RUNS_ON.search(sentence)
 
 
-def _is_once(sentences: Iterable[str], own: Iterable[str]) -> bool:
+def _is_once(sentences: Sequence[str], own: Iterable[str]) -> bool:
     """A rider is reviewed and reported "annually" too, so that word counts only where it is billed so."""
     return any(adverb_of(text) == "once" for text in sentences) or any(
         has_any(text, ("once a year", "once each year", "once per year", "one time each", "once annually"))
-        for text in own
+        for text in (*own, *(each for each in sentences if not has_any(each, _OF_PAPERWORK)))
     )

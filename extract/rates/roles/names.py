@@ -1,5 +1,7 @@
 """A short name for a charge, in the filing's own words where it gives one."""
 
+from decimal import Decimal
+
 import regex
 
 from extract.rates.phrases import Lexicon, any_of, words
@@ -35,6 +37,8 @@ _SENTENCE = regex.compile(
 _LOOSE_END = regex.compile(r"[ ,]+(?:at|of|is|are|for|to)$", regex.I)
 _MARKS = regex.compile(r"[|*]|\([\s$]*\)|\[\d\]|^\(?[A-Z]\) ")
 _LONGEST = 120
+STATE_TAX_RATES = frozenset(map(Decimal, ("0.581", "1.07", "1.997")))
+"""The percentages of the gross receipts tax, in Texas Tax Code section 182.022."""
 _LEVY_REACH = 3000
 _LEVIES = Lexicon(
     {
@@ -91,6 +95,8 @@ def plain_heading(text: str) -> str:
 
 def levy_named(draft: Draft, sheet: SheetText, title: str = "") -> str | None:
     """Which tax a figure is the rate of: the one in its column, or else the last one that it follows."""
+    if draft.per == "percent" and draft.amount in STATE_TAX_RATES:
+        return "Gross receipts tax"
     mention = draft.mention
     start = mention.table.rows[0].start if mention.table else mention.statement.start
     texts = (

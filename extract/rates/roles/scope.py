@@ -31,6 +31,7 @@ _OTHER_SERVICE = regex.compile(
 )
 _TWO_COLUMNS = ({"customer", "volumetric"}, {"minimum", "volumetric"}, {"late", "discount"})
 _SHORT_LABEL = 60
+_SHORT_TITLE = 4
 _LONGEST = 400
 _TITLE_ENDS = 200
 
@@ -93,7 +94,8 @@ class Scope:
     def note(self, statement: Statement) -> None:
         """Take in a statement with no figures."""
         text = statement.text.strip()[-_LONGEST:]
-        if statement.is_heading or METER_CAPACITY.search(text):
+        is_sentence = self.is_shared and text.endswith(".") and len(text.split()) > _SHORT_TITLE
+        if (statement.is_heading and not is_sentence) or METER_CAPACITY.search(text):
             self.read_heading(text)
             return
         self.status_unused = False

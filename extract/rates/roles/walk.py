@@ -1,6 +1,7 @@
 """Walk a schedule from top to bottom, and give each figure a first role and its qualifiers."""
 
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 
 import regex
 
@@ -21,6 +22,7 @@ from extract.rates.text.mentions import Mention
 from extract.rates.text.sheet import SheetText
 from extract.rates.text.statements import Statement
 from extract.rates.vocabulary import cues_in
+from extract.tables.values import PRESSURE_BASE
 
 _SURE_STANDING = words(r"""
     (?:propos|former|previous|repeal|supersed|rescind)\w* | heretofore | old | prior(?! to)
@@ -37,7 +39,7 @@ _A_VERB = opening(
 )
 # How many characters a class, area or date is taken to hold for: a long text moves on without saying so.
 _BASE_REACH, _REACH = 5000, 900
-_NEXT_ROW = 100
+_NEXT_ROW, _PRESSURE_REACH = 100, 24
 _DEFINES_UNIT = regex.compile(r"\bunit\b[^.$]{0,15}?\b(1,?000?\s(?:cubic|cu\.?)\s\w+)", regex.I)
 _UNITS = regex.compile(rf"\b{GAS_UNIT}", regex.I)
 
@@ -155,7 +157,9 @@ class _Walk:
         column = facets_in(mention.column)
         label = {facet: value for facet, value in facets_in(mention.head).items() if facet not in column}
         own = label | facets_in(mention.tail, True) | column
-        if label.keys() & facets_in(mention.tail, True).keys() and len(mention.label) < 40:
+        if pressure := _pressure_after(mention, self.text):
+            own["pressure"] = pressure
+        elif label.keys() & facets_in(mention.tail, True).keys() and len(mention.label) < 40:
             own |= label
         # Where any column of its table gives a qualifier, the header's words were that column's alone.
         beside = (" ".join(value.headings) for value in mention.row.values) if mention.row else ()
@@ -190,6 +194,15 @@ class _Walk:
         ]
         if gas:
             self.scope.priced, self.scope.by_meter = gas[-1], False
+
+
+def _pressure_after(mention: Mention, text: str) -> Decimal | None:
+    """`$1.10 per Mcf @ 14.65 and $1.12 per Mcf @ 14.95`, but not the label of the next price."""
+    after = text[mention.end : mention.end + _PRESSURE_REACH]
+    own = PRESSURE_BASE.search(after)
+    if not own or after[: own.start()].strip(" (") not in ("@", "at"):
+        return None
+    return None if after[own.end() :].lstrip(" \tpsia:-=,")[:1] in tuple("$.0123456789") else Decimal(own[0])
 
 
 def _only_measure(text: str) -> Measure | None:

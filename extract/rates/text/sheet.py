@@ -76,14 +76,16 @@ def sheet_text(passage: Passage) -> SheetText:
 def _without_page_breaks(passage: Passage) -> str:
     """Where each paragraph is one line, a line that ends in mid-sentence was cut by the end of a page."""
     text = passage.text
-    if len(passage.runs) == 1 or max(map(len, text.split("\n"))) <= _WIDEST_PRINTED_LINE:
+    if len(passage.runs) == 1:
         return text
+    is_flowing = max(map(len, text.split("\n"))) > _WIDEST_PRINTED_LINE
     characters = list(text)
     for earlier, run in zip(passage.runs, passage.runs[1:], strict=False):
         above = text[text.rfind("\n", 0, run.start - 1) + 1 : run.start - 1].strip()
         below = text[run.start :].partition("\n")[0]
         is_cut = above and below.strip() and not CELL_BREAK.search(f"{above} {below.strip()}")
-        if run.page != earlier.page and is_cut:
+        is_carried_over = is_flowing or (below[:1] == "\t" and below.lstrip()[:1].islower())
+        if run.page != earlier.page and is_cut and is_carried_over:
             indent = len(below) - len(below.lstrip())
             characters[run.start - 1 : run.start + indent] = WRAP * (indent + 1)
     return "".join(characters)

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import regex
 
-from extract.rates.headings.alignment import THE_REST, Span, align
+from extract.rates.headings.alignment import THE_REST, Span, align, names_trail
 from extract.rates.phrases import has_any
 from extract.rates.text.sheet import SheetText, sheet_text
 from extract.rates.text.statements import Statement
@@ -144,6 +144,11 @@ def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
     counts = [(found.span(), found[0].replace(",", "")) for found in _PEOPLE.finditer(text)] if named else []
     if len(tabled := tuple(_tabulated(text, towns, "population", counts))) * 2 > len(counts):
         return tabled
+    for statement, mentions in sheet.statements if named else ():
+        own = [(found.span(), found[0].replace(",", "")) for found in _PEOPLE.finditer(statement.text)]
+        names = [name[1:] for name in towns.named_in(statement.text)]
+        if own and not mentions and len(own) == len(names) and names_trail(statement.text, [at for at, _ in own], names):
+            return tuple(_said_of_towns(statement, towns, "population", own))
     for town, end in zip(named, [*(later.start for later in named[1:]), len(text)], strict=False):
         end = min(end, town.end + _PEOPLE_REACH)
         is_listed = bool(stated) and town.start - stated[-1].end < _PEOPLE_REACH
