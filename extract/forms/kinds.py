@@ -119,7 +119,8 @@ def _beside_base(schedule: Schedule, has_volumetric: bool) -> SheetKind:
 
 def _with_kind(schedule: Schedule, kind: SheetKind) -> Schedule:
     title = schedule.title
-    if kind in ("rider", "gas_cost", "weather", "tax") and kind_of(title) != kind:
+    is_headed = bool(title) and schedule.passage.text.lstrip().startswith(("RIDER", "SCHEDULE", "RATE SCHEDULE"))
+    if kind in ("rider", "gas_cost", "weather", "tax") and kind_of(title) != kind and not is_headed:
         title = charge_name(schedule.passage.text if kind == "rider" else "", schedule.code) or title
     return replace(schedule, kind=kind, title=title)
 

@@ -14,7 +14,7 @@ from extract.records import Area, Filing, Schedule
 _ITEM_BREAK = regex.compile(r"[,;/&]|\b(?:and|or)\b", regex.I)
 _AVAILABILITY = regex.compile(r"(?is)\b(?:availab|applica)\w+\b.{0,300}?[a-z)]\.(?:\s|$)")
 _DISTRICT = regex.compile(r"\b([A-Z][A-Za-z]+)\s(?:Division|DIVISION|Service\sArea|SERVICE\sAREA)\b")
-_BOTH_SERVICES = regex.compile(r"\bsales(?: \w+)?,? (?:and|or|&|and/or) transport\w*|\btransport\w* (?:and|or) sales", regex.I)
+BOTH_SERVICES = regex.compile(r"\bsales(?: \w+)?,? (?:and|or|&|and/or) transport\w*|\btransport\w* (?:and|or) sales", regex.I)
 """Between them they are all that a utility offers, and so name no one."""
 _WORD = regex.compile(r"(?:non-? ?)?[^\W_]+")
 _SAYS_NOTHING = frozenset(
@@ -71,7 +71,7 @@ class Audience:
 
     def is_named_in(self, heading: str) -> bool | None:
         """True if it names this tariff, False if it names only other schedules, None if it names none."""
-        return _is_named(self, _BOTH_SERVICES.sub("", " ".join(heading.split())))
+        return _is_named(self, BOTH_SERVICES.sub("", " ".join(heading.split())))
 
     @property
     def is_transport(self) -> bool:

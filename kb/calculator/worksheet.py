@@ -317,7 +317,7 @@ class Worksheet:
                 message = f"The {name} on page {cost.source.page} has no unit. {advice}."
                 self.gaps.append(Gap("gas-cost", message, "gas-cost"))
         name, latest = max(costs.items(), key=lambda cost: cost[1].since or date.min)
-        if latest.per and is_stale(latest, self._request.date, months):
+        if latest.per and latest.amount and is_stale(latest, self._request.date, months):
             age = f"is from {latest.since}" if latest.since else "has no date"
             self.gaps.append(Gap("stale-gas-cost", f"The latest {name} on file {age}. {advice}.", "gas-cost"))
 

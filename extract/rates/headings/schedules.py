@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from extract.rates.audience import Audience
+from extract.rates.audience import BOTH_SERVICES, Audience
 from extract.rates.headings.alignment import THE_REST
 from extract.rates.headings.services import services_in
 from extract.rates.quantities.bounds import bounds_in
@@ -131,6 +131,8 @@ def _in_prose(sheet: SheetText, judge: _Judge) -> Iterator[tuple[Mention, tuple[
         title = titles.get(statement.start, title) if len(titles) > 1 else None
         before = [_last_part(mention.head) for mention in mentions]
         after = [mention.near_tail for mention in mentions]
+        if BOTH_SERVICES.search(statement.text):
+            before, after = ([words.replace("transportation", "") for words in side] for side in (before, after))
         counts = [sum(judge(words) is not None for words in side) for side in (before, after)]
         above = title
         for mention, lead, trail in zip(mentions, before, after, strict=True):

@@ -132,7 +132,7 @@ def _series(text: str, size: int) -> _Headings | None:
         names = [text[start:end] for start, end in spans]
         if len(set(names)) == len(names) == size and all(a[1] + 2 > b[0] for a, b in pairwise(spans)):
             return _Headings(names, text, spans[-1][1])
-    for every in [[start for start, _ in services_in(text)], *series_starts(text), _standing_starts(text), *_other_starts(text)]:
+    for every in [*series_starts(text), _standing_starts(text), *_other_starts(text)]:
         starts = every[-size:]
         stray = len(every) > size and starts[0] - every[-size - 1] < 2 * (starts[1] - starts[0])
         if len(starts) == size and not stray and (len(every) == size or starts[-1] - starts[0] < 25 * size):

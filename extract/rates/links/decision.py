@@ -9,12 +9,10 @@ from extract.rates.audience import Audience
 from extract.rates.links.evidence import Evidence, Span, evidence_in
 from extract.rates.links.naming import Naming, is_titled_as_chart, names_of, naming_in
 from extract.rates.links.sentences import sentences
-from extract.rates.phrases import has_any
 from extract.records import Applies, Area, Filing, RiderLink, Schedule
 
 LINKED_KINDS = ("rider", "gas_cost", "weather", "tax")
 _PLAIN_NAMES = {"gas_cost": "Cost of gas", "weather": "Weather normalization", "tax": "Taxes"}
-_HEDGES = ("applicable", "so far", "extent", "where", "may apply", "if any")
 _LEAST_LISTED = 2
 """A schedule that names this many riders is taken to name all of its own."""
 
@@ -38,7 +36,7 @@ def link_riders(filing: Filing) -> tuple[RiderLink, ...]:
     links = []
     for at, rider in riders.items():
         evidence = evidence_in(rider.passage, rider.title or "", rider.kind, audience)
-        verdicts = _verdicts(rider, evidence, named[at], audience)
+        verdicts = _verdicts(rider, evidence, named[at], audience, is_book)
         is_unsorted = is_book and not rider.title and not rider.code
         stated = None if is_unsorted or is_titled_as_chart(rider) else next(verdicts, None)
         applies, source = stated or _by_default(rider, is_book, None if is_unsorted else own_list)
@@ -83,7 +81,7 @@ def _area_named(named: _Named | None) -> Area | None:
 
 
 def _verdicts(
-    rider: Schedule, evidence: Evidence, named: _Named | None, audience: Audience
+    rider: Schedule, evidence: Evidence, named: _Named | None, audience: Audience, is_book: bool
 ) -> Iterator[tuple[Applies, Source]]:
     """All that the two sheets say, the weightiest first."""
 
@@ -97,10 +95,8 @@ def _verdicts(
         yield "no", named.source
     yield from said("no", evidence.shuts_out or evidence.elective)
     yield from said("yes", evidence.names_it)
-    # A schedule that names its riders "so far as they apply" leaves it to each of them.
-    is_claimed = named and not has_any(named.source.quote, _HEDGES)
-    yield from said("unknown" if is_claimed else "no", evidence.lists_other_codes)
-    # Schedules share their wording, so one may name a rider that is only for other classes.
+    # Schedules share their wording, so one may name a rider that is only for others.
+    yield from said("unknown" if named and is_book else "no", evidence.lists_other_codes)
     yield from said("no", evidence.lists_other_classes)
     if named:
         yield "unknown" if stance == "possible" else "yes", named.source

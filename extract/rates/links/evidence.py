@@ -105,7 +105,7 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
         waits_to_be_named=_span(first) if "named" in said else None,
         for_everyone=_span(first if is_for_all else _exception(clauses, audience) if not first else None),
         prices_only_others=None if True in rows or None in rows else rows.get(False) or (priced.get("others") if len(priced) == 1 else None),
-        classes=_classes(first, clauses, audience) if not naming else (),
+        classes=_classes(first, clauses, audience) if not naming and "ours" not in priced else (),
         area=area,
     )
 
@@ -164,8 +164,9 @@ def _weather_clause(text: str, audience: Audience) -> Clause | None:
     """A weather clause names a class only to adjust its bills. Another rider may name whom it benefits."""
     for start, end in sentences(text)[:2]:
         sentence = one_line(text[start:end])
-        if "Schedules " in sentence and not _DENIES & words_in(sentence) and audience.has_code_in(sentence) is not None:
-            return Clause("applies", sentence, start, end, start)
+        listed = sentence.partition(", but")[0]
+        if not _DENIES & words_in(listed) and "=" not in listed and audience.has_code_in(listed) is not None:
+            return Clause("applies", listed, start, end, start)
         if classes_in(sentence) and not any(map(str.isdigit, sentence)):
             return Clause(
                 "applies", ", ".join(_listed_classes(sentence)).replace("_", " "), start, end, start
@@ -245,7 +246,7 @@ def _area(title: str, first: Clause | None, clauses: tuple[Clause, ...]) -> tupl
 
 def _names_town(whom: str) -> bool:
     """`inside the limits of Barlow`, and not `of the Coastal Division`."""
-    return bool({"its", "their"} & words_in(whom)) or any(part[:1].isupper() for part in whom.split(" of ")[1:])
+    return bool({"its", "their", "other"} & words_in(whom)) or any(part[:1].isupper() for part in whom.split(" of ")[1:])
 
 
 def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audience) -> tuple[str, ...]:

@@ -72,6 +72,8 @@ def _names(code: str, title: str, sheets: tuple[str, ...], text: str) -> Names:
     # "Schedule HS" cites HS-2, whose number only counts its revisions.
     codes = {"-".join(parts[:count]) for count in range(1, len(parts) + 1)}
     codes = {each for each in codes if each == "-".join(parts) or not each.isdigit()}
+    if parts and f"SCHEDULE {parts[-1]} " in one_line(text[:_OPENING_LENGTH]).upper():
+        codes.add(parts[-1])  # `WEST-PSF`, headed "Rate Schedule PSF"
     key = title_words(title) if set(title_words(title)) - KIND_WORDS else ()
     opening = f"{title} {one_line(text[:_OPENING_LENGTH])}"
     initials = {word for word in _in_brackets(opening) if key and word[0] == key[0][0].upper()}

@@ -69,7 +69,7 @@ def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Claus
         place = (start, end, start + found.start())
         if cue == "exempts":
             if not has_parts:
-                yield Clause("denies", subject.rpartition(";")[2], *place)
+                yield Clause("denies", subject.rpartition(";")[2].rpartition("$")[2], *place)
         elif cue == "only":
             yield Clause("applies", subject.rpartition("Only ")[2], *place)
         elif cue == "denies":

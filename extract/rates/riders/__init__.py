@@ -21,6 +21,7 @@ def reconcile_rider(
     settle_localities(drafts)
     fold_totals(drafts)
     restatements.drop_conversions(drafts)
+    drop_equivalents(drafts)
     name_components(drafts, sheet, title)
     confine_city_taxes(drafts)
     read_provisions(drafts, sheet, terms, taxes)
@@ -28,4 +29,3 @@ def reconcile_rider(
     doubts.doubt_odd_sizes(drafts)
     audiences.close_steps(drafts)
     settle_rivals(drafts)
-    drop_equivalents(drafts)

@@ -94,8 +94,8 @@ def _without_exceptions(rivals: list[Draft]) -> list[Draft]:
 
 
 def drop_equivalents(drafts: list[Draft]) -> None:
-    """A figure that is a tenth or ten times a price of gas is that price for another unit."""
-    prices = {abs(draft.amount) for draft in charges_of(drafts) if draft.per in GAS_UNITS and draft.amount}
-    for draft in drafts:
-        if draft.role == "unread" and {abs(draft.amount) * 10, abs(draft.amount) / 10} & prices:
+    """A sentence may give a price again for another unit: `$1.10 per Mcf, or $0.11 per Ccf`."""
+    units: dict[object, object] = {}
+    for draft in charges_of(drafts, "surcharge"):
+        if draft.per in GAS_UNITS and draft.amount and units.setdefault(draft.price, draft.per) != draft.per:
             draft.role = "restated"

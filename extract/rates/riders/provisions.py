@@ -23,7 +23,7 @@ _A_LEVY = words(r"""
     (?<!(?:sales|income|use|deferred|federal|property|valorem) )taxe[sd] | (?:fee or|nor|no) tax
 """)
 _SETS_APART = words(
-    r"not | no | nor | neither | never | left out | exclu\w+ | exempt | free | without | outside(?! (?:the )?(?:city|limits)) | other than | except | after the"
+    r"not | no | nor | neither | never | left out | exclu\w+ | exempt | free | without | outside(?! (?:the )?(?:city|limits)) | other than | except"
 )
 _INSIDE = words(r"""
     (?:(?:is|are|be|been) (?:already )?|already )
@@ -112,7 +112,8 @@ def _is_untaxed(sentence: str, codes: Set[str]) -> bool:
     """A rider speaks of fees and taxes to say that they are added to it, or that they are not."""
     for clause in sentence.split(";"):
         names_levy = _A_LEVY.search(clause) or codes & {word.strip(".,") for word in clause.split()}
-        if names_levy and _SETS_APART.search(clause) and not has_any(clause, _YET_TO_BE_TAXED):
+        follows_levy = bool(_A_LEVY.search(clause.partition(" after ")[2]))
+        if names_levy and (follows_levy or _SETS_APART.search(clause)) and not has_any(clause, _YET_TO_BE_TAXED):
             return True
     return False
 

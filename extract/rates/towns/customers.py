@@ -43,6 +43,8 @@ def place_customers(filing: Filing, stated: Collection[str]) -> tuple[Customer, 
     """The customers with their towns and areas. `stated` has the keys of the towns that the text names."""
     names = [_read_name(customer.name or "") for customer in filing.customers]
     known = {*stated, *(place_key(name.town) for name in names if name.town and name.is_sure)}
+    taxed = " ".join(each.passage.text for each in filing.schedules if each.kind == "tax").lower()
+    known |= {place_key(name.town) for name in names if name.town and name.town.lower() in taxed}
     with_environs = {place_key(name.town) for name in names if name.town and name.area == "outside"}
     lists_towns = _lists_towns(filing, names)
     customers = []
