@@ -411,7 +411,8 @@ databases:
           meter_from: The first of a customer's meters that a fixed charge is for.
           meter_to: The last of a customer's meters that a fixed charge is for.
           paid: 'When paid, where gross and net prices are printed: early, on-time, late.'
-          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge, base_rates.'
+          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge, base_rates,
+            with_taxes.'
           condition: A condition that a bill can't know, in the filing's words.
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.
@@ -576,7 +577,8 @@ databases:
           meter_from: The first of a customer's meters that a fixed charge is for.
           meter_to: The last of a customer's meters that a fixed charge is for.
           paid: 'When paid, where gross and net prices are printed: early, on-time, late.'
-          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge, base_rates.'
+          basis: 'What a percentage is taken of: bill, base, gas_cost, volumetric, usage, customer_charge, base_rates,
+            with_taxes.'
           condition: A condition that a bill can't know, in the filing's words.
           page: The page of the document that it was read from.
           quote: The words that it was read from, as they stand on that page.

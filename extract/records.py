@@ -18,9 +18,12 @@ Kind = Literal[
     "customer_charge", "volumetric", "minimum_bill", "demand", "surcharge", "tax",
     "late_fee", "discount", "service_fee", "deposit", "base_gas_cost",
 ]  # fmt: skip
-Basis = Literal["bill", "base", "gas_cost", "volumetric", "usage", "customer_charge", "base_rates"]
+Basis = Literal[
+    "bill", "base", "gas_cost", "volumetric", "usage", "customer_charge", "base_rates", "with_taxes"
+]
 """What a percentage is taken of: every line, all but gas cost, gas cost, the volumetric lines,
-those and gas cost together, the customer charge, or the base prices without any rider."""
+those and gas cost together, the customer charge, the base prices without any rider, or every line and the
+other taxes too."""
 Role = Literal[
     "charge", "restated", "part_of_total", "total", "rounding_step", "threshold", "limit",
     "example", "old_price", "proposed", "change", "formula_constant", "gas_cost_figure",

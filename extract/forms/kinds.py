@@ -12,13 +12,14 @@ TOWNS_SERVED = "(?:towns|cities|communities|municipalities|areas|territory) serv
 PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
     ("example", ("examples?", r"(?:sample|typical|illustrative) (?:\w+ )?(?:bills?|calculations?)",
         r"how to \w+ (?:a|your|the) bill")),
-    ("other", ("contents", "history", "historical", "(?:conversion|btu|thermal) factors?", "(?:pressure|measurement) bases?(?! (?:adj|fact))",
-         TOWNS_SERVED)),
+    ("other", ("contents", "history", "historical", "(?:conversion|btu|thermal) factors?",
+        "(?:pressure|measurement) bases?(?! (?:adj|fact))",  TOWNS_SERVED)),
     ("rider", (r"summary of (?:\w+ )?(?:rider|surcharge|adjustment)s?",)),
     ("summary", ("summary", "rate comparison")),
     ("weather", ("weather", "normal temperature", r"temperature (?:adjust|normaliz)\w+", "(?-i:WN[AF])")),
     ("rider", (
-        "tax(?:es)? (?:cuts?|reform|savings?|act|(?:rate )?changes?)", r"tax(?:es)? (?:\w+ )?(?:credit|refund)",
+        "tax(?:es)? (?:cuts?|reform|savings?|act|(?:rate )?changes?)",
+        r"tax(?:es)? (?:\w+ )?(?:credit|refund)",
         r"deferred (?:\w+ )?tax(?:es)?", "income tax(?:es)?",
         "(?-i:TCJA|EDIT)", "uncollectibles?", "bad debt", "rate relief", "pipeline safety", "safety",
     )),
@@ -36,6 +37,7 @@ PHRASES: tuple[tuple[SheetKind, tuple[str, ...]], ...] = (
     )),
     ("rules", (
         "definitions", "glossary", "curtailment", "rules", "regulations", "terms (?:and|&) conditions",
+        "(?:budget|even|level(?:ized)?|average) (?:billing|payment)",
         "quality of service", "(?:line|main) extensions?", "extension (?:policy|of mains)",
     )),
     ("rider", (
@@ -95,9 +97,12 @@ def outlined(schedules: Sequence[Schedule]) -> tuple[Schedule, ...]:
         for index in _main_schedules(titled):
             kinds[index] = "base"
     if any(kind == "base" and _is_plainly_base(each) for kind, each in zip(kinds, titled, strict=True)):
-        whole = any(states_base_price(each.passage.text) and UNIT_PRICE.search(each.passage.text) for each in titled)
+        whole = any(
+            states_base_price(each.passage.text) and UNIT_PRICE.search(each.passage.text) for each in titled
+        )
         kinds = [
-            _beside_base(each, whole) if kind == "base" else kind for kind, each in zip(kinds, titled, strict=True)
+            _beside_base(each, whole) if kind == "base" else kind
+            for kind, each in zip(kinds, titled, strict=True)
         ]
     return tuple(map(_with_kind, titled, kinds))
 
@@ -111,7 +116,9 @@ def _beside_base(schedule: Schedule, has_volumetric: bool) -> SheetKind:
     if not schedule.title or _is_plainly_base(schedule):
         return "base"
     is_named_rate = schedule.title.lower().endswith(" rate") and len(schedule.title.split()) > 2
-    if PART_OF_BASE.search(schedule.title[: -len("rate")] if is_named_rate and has_volumetric else schedule.title):
+    if PART_OF_BASE.search(
+        schedule.title[: -len("rate")] if is_named_rate and has_volumetric else schedule.title
+    ):
         return "base"
     text = schedule.passage.text
     return "rider" if "$" in text or "%" in text or "cents" in text else "other"
@@ -119,7 +126,9 @@ def _beside_base(schedule: Schedule, has_volumetric: bool) -> SheetKind:
 
 def _with_kind(schedule: Schedule, kind: SheetKind) -> Schedule:
     title = schedule.title
-    is_headed = bool(title) and schedule.passage.text.lstrip().startswith(("RIDER", "SCHEDULE", "RATE SCHEDULE"))
+    is_headed = bool(title) and schedule.passage.text.lstrip().startswith(
+        ("RIDER", "SCHEDULE", "RATE SCHEDULE")
+    )
     if kind in ("rider", "gas_cost", "weather", "tax") and kind_of(title) != kind and not is_headed:
         title = charge_name(schedule.passage.text if kind == "rider" else "", schedule.code) or title
     return replace(schedule, kind=kind, title=title)

@@ -17,7 +17,8 @@ AHEAD_OF_TITLE = re.compile(
 #: Where a title ends: at its code, a clause's heading or number, or the end of its sentence or line.
 TITLE_END = re.compile(
     r"\b(?i:rate schedule|schedule no|applica(?:bility|ble|tion)|availab(?:ility|le)|purpose|effective"
-    r"|provisions? for|monthly (?:base )?rates?|territory|who (?:pays|may|is))\b|\s\(?(?:[A-Z]|\d\d?|[IVX]+)[.)]\s"
+    r"|provisions? for|monthly (?:base )?rates?|territory|who (?:pays|may|is))\b"
+    r"|\s\(?(?:[A-Z]|\d\d?|[IVX]+)[.)]\s"
     r"|(?<!\bNo)(?<!\bNO)[.:;](?:\s|$)|[\n\t$]"
 )
 SENTENCE_OPENERS = word_set("A All An Any Each For If In The This Under")

@@ -14,7 +14,9 @@ from extract.records import Area, Filing, Schedule
 _ITEM_BREAK = regex.compile(r"[,;/&]|\b(?:and|or)\b", regex.I)
 _AVAILABILITY = regex.compile(r"(?is)\b(?:availab|applica)\w+\b.{0,300}?[a-z)]\.(?:\s|$)")
 _DISTRICT = regex.compile(r"\b([A-Z][A-Za-z]+)\s(?:Division|DIVISION|Service\sArea|SERVICE\sAREA)\b")
-BOTH_SERVICES = regex.compile(r"\bsales(?: \w+)?,? (?:and|or|&|and/or) transport\w*|\btransport\w* (?:and|or) sales", regex.I)
+BOTH_SERVICES = regex.compile(
+    r"\bsales(?: \w+)?,? (?:and|or|&|and/or) transport\w*|\btransport\w* (?:and|or) sales", regex.I
+)
 """Between them they are all that a utility offers, and so name no one."""
 _WORD = regex.compile(r"(?:non-? ?)?[^\W_]+")
 _SAYS_NOTHING = frozenset(
@@ -197,9 +199,19 @@ def _rider_codes(filing: Filing) -> Iterator[str]:
     for schedule in filing.schedules:
         if schedule.kind in ("rider", "gas_cost", "weather", "tax") and schedule.code:
             code = code_key(schedule.code.split()[-1])
+            yield from (code_key(word) for word in schedule.code.split() if "-" in word)
             yield from (code, code.partition("-")[0], code.rpartition("-")[2] if code[-1].isalpha() else code)
 
 
 def districts_in(text: str) -> set[str]:
     """A utility's divisions and service areas that a text names, each by the last word of its name."""
-    return {name.lower() for name in _DISTRICT.findall(text)} - {"the", "this", "its", "gas", "all", "each"}
+    return {name.lower() for name in _DISTRICT.findall(text)} - {
+        "the",
+        "this",
+        "its",
+        "gas",
+        "all",
+        "each",
+        "entire",
+        "whole",
+    }

@@ -14,7 +14,7 @@ from extract.rates.quantities.units import GAS_UNITS
 from extract.rates.reconcile import reconcile
 from extract.rates.reconcile.totals import fold_totals
 from extract.rates.riders import reconcile_rider
-from extract.rates.riders.provisions import Taxes
+from extract.rates.riders.neighbours import Neighbours
 from extract.rates.roles.drafts import BASE_KINDS, FEE_KINDS, Draft
 from extract.rates.roles.noncharges import is_far_from_the_bill
 from extract.rates.roles.walk import draft_figures
@@ -52,7 +52,7 @@ class Setting(NamedTuple):
     """The spans of its formulas."""
     in_book: bool = False
     """A book prints its costs of gas in its sheets. A report lists them apart."""
-    taxes: Taxes = Taxes()
+    neighbours: Neighbours = Neighbours()
     terms: SheetText | None = None
     """For a rider's prices on a chart, the rider's own sheet."""
 
@@ -94,7 +94,9 @@ def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[l
     """The figures with their final roles, and those of them that are costs of gas to bill."""
     kind, costs = setting.kind, []
     if kind in ("rider", "tax"):
-        reconcile_rider(drafts, sheet, setting.terms or sheet, setting.title, kind == "tax", setting.taxes)
+        reconcile_rider(
+            drafts, sheet, setting.terms or sheet, setting.title, kind == "tax", setting.neighbours
+        )
     elif kind == "gas_cost" and setting.in_book:
         fold_totals(drafts)
         costs = on_own_sheet(drafts, sheet, setting.title)
@@ -112,7 +114,11 @@ def _settled(drafts: list[Draft], sheet: SheetText, setting: Setting) -> tuple[l
 def _is_part_of_gas_cost(draft: Draft) -> bool:
     """A unit price on a gas cost sheet is inside the cost that is filed, unless it is said to be extra."""
     sentence = draft.mention.sentence
-    is_extra = has_any(sentence, ("in addition", "separate", "added to")) and not {"not", "no", "never"} & words_in(sentence)
+    is_extra = has_any(sentence, ("in addition", "separate", "added to")) and not {
+        "not",
+        "no",
+        "never",
+    } & words_in(sentence)
     return draft.per in GAS_UNITS and not is_extra
 
 

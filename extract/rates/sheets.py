@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from extract.rates.audience import Audience
 from extract.rates.headings.dimensions import Whom, whom_for
-from extract.rates.headings.towns import Locality, limits_of
+from extract.rates.headings.locality import Locality, limits_of
 from extract.rates.riders.charts import riders_charted
-from extract.rates.riders.provisions import Taxes
+from extract.rates.riders.neighbours import Neighbours
 from extract.rates.schedule import OWN_KINDS, Reading, Setting, read_schedule
 from extract.rates.text.sheet import sheet_text
 from extract.rates.towns import Towns
@@ -30,7 +30,7 @@ def read_sheets(
             _kind(each),
             tuple((start, end) for at, start, end in formulas if at == index),
             filing.form == "rate_book",
-            Taxes.on(each, schedules) if each.kind in ("rider", "tax") else Taxes(),
+            Neighbours.of(each, schedules) if each.kind in ("rider", "tax") else Neighbours(),
         )
         for index, each in enumerate(schedules)
     ]

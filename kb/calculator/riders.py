@@ -42,8 +42,12 @@ def rider_gaps(filing: Filing, held: Sequence[Charge], chosen: Mapping[str, str]
         elif sheet.kind == "rider" and _lacks_price(filing, link, own, roles):
             message = f"{link.name} applies, but no price for this customer was found (page {page})."
             yield Gap("unpriced-rider", message)
-        elif sheet.kind == "tax" and not own and "other_schedule" in roles and chosen.get("area") != "outside":
-            message = f"{link.name} gives rates for other towns or schedules, but none for this one (page {page})."
+        elif (
+            sheet.kind == "tax" and not own and "other_schedule" in roles and chosen.get("area") != "outside"
+        ):
+            message = (
+                f"{link.name} gives rates for other towns or schedules, but none for this one (page {page})."
+            )
             yield Gap("unpriced-rider", message)
 
 

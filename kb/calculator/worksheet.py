@@ -30,6 +30,7 @@ _BASIS_KINDS: dict[str | None, tuple[str, ...]] = {
     "usage": (*_UNIT_PRICES, "gas_cost"),
     "customer_charge": ("customer_charge",),
     "base_rates": _BASE,
+    "with_taxes": (*_BEFORE_TAX, "tax"),
 }
 
 
@@ -58,8 +59,8 @@ class Worksheet:
             self._add_current_charge(self._whole_price)
         else:
             self._add_components(supply)
-        on_taxes = [row for row in plan.taxes if row.charge.basis == "bill"]
-        taxes = [row for row in plan.taxes if row.charge.basis != "bill"]
+        on_taxes = [row for row in plan.taxes if row.charge.basis == "with_taxes"]
+        taxes = [row for row in plan.taxes if row.charge.basis != "with_taxes"]
         for rows in (plan.percent_riders, taxes, on_taxes, plan.payment, plan.fees):
             if rows:
                 self._add_rows(rows)

@@ -6,6 +6,7 @@ import pytest
 
 from scripts.printer import Layout, Report, Tariff, write_pdf
 from tests.gsd.frame import HEADER, page_top
+from tests.gsd.frame import report as converted
 from tests.gsd.invented import Reading, invent_report, stated_rows
 
 LONG = (
@@ -153,3 +154,20 @@ def test_a_double_spaced_page_keeps_its_last_line(read_text):
     first = table(*(line(code, f"{text}\n") for code, text in zip(("Gas Cost", "", ""), texts, strict=True)))
     second = table(line("Rate R", SHORT), line("", SHORT)).replace(HEADER, "")
     assert read(read_text(f"{first}\n\f{second}"))[0] == ("Gas Cost", " ".join(texts))
+
+
+def test_in_converted_text_a_code_opens_a_schedule_and_a_heading_does_not(tmp_path):
+    sheets = (
+        "RESIDENTIAL SALES Customer charge $12.00 per month.",
+        "Notice",
+        "The schedule may be changed by order of the Commission at any time.",
+        "WEST-PSF",
+        "PIPELINE SAFETY FEE Residential $0.90 Commercial $0.95",
+        "WEST-RCE",
+        "RATE CASE EXPENSE Residential $0.10 Commercial $0.30",
+        "WEST-20",
+        "Tallow Gas Rate for Shops. Customer charge $30.00 per month.",
+    )
+    path = tmp_path / "report.txt"
+    path.write_text(converted("\n\n".join(sheets)).replace("Rate R\t", "Rate R\n\n"))
+    assert [code for code, _ in read(Reading(path))] == ["Rate R", "WEST-PSF", "WEST-RCE", "WEST-20"]

@@ -113,3 +113,97 @@ def test_a_chart_prices_riders_on_the_terms_of_their_own_sheets():
     )
     assert added(read) == ({"Storm Surcharge": "2.00"}, [])
     assert added(read, area="outside") == ({RIDER: "1.20", "Storm Surcharge": "2.00"}, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Class\tShare of Cost\tCharge per Ccf\nResidential\t61.5%\t$0.012\nCommercial\t38.5%\t$0.009",
+        "It is by volume. Class Weight Rate per Ccf Residential 0.6150 $0.012 Commercial 0.3850 $0.009",
+        "Schedule 110 120 130 Rate per Ccf $0.012 $0.009 $0.004",
+        "Both sales and transportation customers pay $0.012 per Ccf.",
+        "Grants of $400 go to needy homes. They are funded by a charge of $0.012 per Ccf.",
+        "Customers who are located within a city pay $0.012 per Ccf.",
+        "The charge is $0.012 per Ccf. It is payable under all schedules except Rate 120, which has paid.",
+        "APPLICABLE TO: Entire Division. The charge is $0.012 per Ccf.",
+    ],
+)
+def test_other_figures_and_other_customers_leave_the_price_as_it_is(text):
+    read = filing(sheet(text), rates=f"HILL DIVISION\n{RATES}")
+    assert added(read) == ({RIDER: "1.20"}, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The charge is $0.012 per Ccf. It is payable under all schedules except Rate 110, which has paid.",
+        "Rate 120 pays $0.009 per Ccf and Rate 130 pays $0.004 per Ccf. Rate 110 takes no part.",
+        "The cost falls to the unincorporated areas. Customers there repay it at $0.012 per Ccf.",
+        "The charge was set at $0.40 per month. It ceased with bills of March 31, 2024.",
+        "A customer who so elects may add $1.00 per month to the bill.",
+    ],
+)
+def test_a_rider_may_add_nothing_to_this_bill(text):
+    assert added(filing(sheet(text))) == ({}, [])
+
+
+def test_the_cost_of_gas_may_list_a_rider_among_its_parts():
+    clause = sheet(
+        "The rate consists of the commodity cost and the Pipe Renewal Rider.", "Cost of Gas", "gas_cost"
+    )
+    assert added(filing(clause, sheet("The charge is $0.12 per Mcf.")))[0] == {}
+    assert added(filing(clause, sheet("The charge is $0.12 per Mcf, on top of the cost of gas.")))[0] == {
+        RIDER: "1.20"
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Bills rendered during June 2024 carry $0.95 per customer.",
+        "The state assesses $1.00 per service line. One charge of $0.95 is on the June 2024 statement.",
+        "Amount: $0.95 per bill.\nFrequency: Once annually.\nCollected: June 1, 2024 to June 30, 2024.",
+    ],
+)
+def test_a_fee_dated_to_a_month_is_on_that_bill_alone(text):
+    read = filing(sheet(text))
+    assert [added(read, date=f"2024-{month}-15") for month in ("06", "07")] == [
+        ({RIDER: "0.95"}, []),
+        ({}, []),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("on_rider", "on_tax", "fee"),
+    [
+        ("", "", "5.60"),
+        ("Taxes are figured after this charge.", "", "5.60"),
+        ("It lies outside the base of Rider FF.", "", "5.40"),
+        ("", "It is taken on all charges other than Rider PR.", "5.40"),
+    ],
+)
+def test_either_sheet_may_leave_a_rider_untaxed(on_rider, on_tax, fee):
+    rider = sheet(f"The charge is $2.00 per month. {on_rider}", code="PR")
+    tax = sheet(f"A franchise fee of 10% is added to the bill. {on_tax}", "Franchise Fee", "tax", "FF")
+    assert added(filing(rider, tax))[0]["Franchise fee"] == fee
+
+
+def test_a_pressure_base_may_follow_its_price():
+    bases = sheet(
+        "Gas is measured at 14.95 psia in Cedar, and at 14.65 psia elsewhere.", "Pressure Bases", "other"
+    )
+    read = filing(sheet("The charge is $1.00 per Mcf @ 14.65 and $1.02 per Mcf @ 14.95."), bases)
+    assert [added(read, place=town)[0][RIDER] for town in ("Alder", "Cedar")] == ["10.00", "10.20"]
+
+
+@pytest.mark.parametrize(
+    "rates",
+    [
+        "Customer Charge $14.00*\nAll gas $0.40 per Ccf\n*Includes GRIP of $2.50 (2022, $1.10; 2023, $1.40).",
+        "Customer Charge $11.50\nGRIP $2.501\nTotal Customer Charge $14.00\nAll gas $0.40 per Ccf",
+        "Customer Charge $11.50\nGRIP $2.50\nAll gas $0.40 per Ccf\nNote 1: $1.10 (2022) and $1.40 (2023).",
+    ],
+)
+def test_a_footnote_to_the_customer_charge_adds_nothing(rates):
+    priced = bill(filing(rates=rates))
+    assert (str(priced.total), priced.missing) == ("54.00", ())

@@ -21,6 +21,12 @@ def taxed(text):
         "The fees are: Alder, 5%; Birch Creek, 3%; Cedar, 5%.",
         "The fee is 5% in Alder and Cedar and 3% in Birch Creek.",
         "A franchise fee of 5% is added to the bill, except in the City of Birch Creek, where it is 3%.",
+        "The fee is 5.0% - Alder and Cedar. 3.0% - Birch Creek. 2.0% - Dogwood.",
+        "It is raised by five percent (5%) in Alder and Cedar, by four percent (4%) in Dogwood, and by three "
+        "percent (3%) in every other city.",
+        "The fee is a percentage of the bill. City Percent Alder 5.00 Birch Creek 3.00 Cedar 5.00",
+        "The factors are: Alder .05000; Birch Creek .03000; Cedar .05000.",
+        "Environs bills carry none. Rate Cities 5.0% Alder, Cedar 3.0% Birch Creek",
         "City\tFranchise Fee\nBirch Creek\t3.0%\nAll other cities\t5.0%",
     ],
 )
@@ -104,3 +110,37 @@ def test_a_weather_bill_asks_only_for_degree_days():
     assert gap.message.endswith("Pass --set ndd=VALUE --set add=VALUE.")
     lines, gaps = added(read, date="2024-01-15", place="Birch Creek", set={"ndd": 500, "add": 400})
     assert (list(lines.values()), gaps) == (["8.00"], [])
+
+
+def test_a_town_whose_entry_says_none_pays_nothing():
+    assert added(taxed("The fees are: Alder 5% Birch Creek none Cedar 4%"), place="Birch Creek") == ({}, [])
+
+
+@pytest.mark.parametrize(
+    ("base", "tax"), [("the same charges", "1.08"), ("the bill plus the franchise fee", "1.19")]
+)
+def test_a_tax_is_taken_on_the_fee_only_where_it_says_so(base, tax):
+    text = f"The franchise fee is 10% in Alder. The state levies 1.997% in Alder, on {base}."
+    assert added(filing(sheet(text, "Taxes and Fees", "tax")))[0] == {FEE: "5.40", "Gross receipts tax": tax}
+
+
+@pytest.mark.parametrize(
+    "constants",
+    [
+        "Station Class K M Alder Residential 10.00 0.1000 Alder Commercial 90.00 0.7000 Cedar Residential "
+        "20.00 0.2000 Cedar Commercial 150.00 0.9000",
+        "Station Alder Cedar Residential K 10.00 20.00 Residential M 0.1000 0.2000 Commercial K 90.00 150.00 "
+        "Commercial M 0.7000 0.9000",
+        "At the Cedar station, K is 20.00 and M is 0.2000 for residential, and K is 150.00 and M is 0.9000 "
+        "for commercial. At the Alder station, K is 10.00 and M is 0.1000 for residential, and K is 90.00 "
+        "and M is 0.7000 for commercial.",
+    ],
+)
+def test_the_usual_weather_formula_is_known_by_its_arithmetic(constants):
+    text = (
+        "From the November billing cycle to the March billing cycle, the adjustment per Ccf is "
+        f"V x M x (NDD - ADD) / (K + M x ADD), with V the rate for a Ccf.\n\n{constants}"
+    )
+    read = filing(sheet(text, "Weather Normalization Adjustment", "weather"))
+    lines, gaps = added(read, date="2024-01-15", set={"ndd": 500, "add": 400})
+    assert (list(lines.values()), gaps, added(read)) == (["8.00"], [], ({}, []))

@@ -5,6 +5,7 @@ evidence: keeping two schedules together is the smaller error.
 """
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
@@ -65,8 +66,11 @@ def read_flowing(blocks: Sequence[Block]) -> list[Entry]:
     broken = len(blocks) > 1 or first is None or len(rows[0].text) > _WHOLE_CELL and "\t" in rows[0].text
     # Where a paragraph is one line and none has a gap above it, a line end is all that parts them.
     dense = all(row.text for row in rows) and any(len(row.text) > _WHOLE_CELL for row in rows)
-    after = [next((other.text for other in rows[at + 1 : at + 4] if other.text), "") for at in range(len(rows))]
+    after = [
+        next((other.text for other in rows[at + 1 : at + 4] if other.text), "") for at in range(len(rows))
+    ]
     sure = [_sure_id(row.text, following) for row, following in zip(rows, after, strict=True)]
+    sure = _with_their_like(sure, rows)
     # A filer who gives codes to some sheets gives them to all, so a heading in words opens none.
     is_coded = sum(map(bool, sure[1:])) >= _FEWEST_CODED
     entries: list[Entry] = []
@@ -82,8 +86,10 @@ def read_flowing(blocks: Sequence[Block]) -> list[Entry]:
         elif found := _cell_id(row, entries[-1], tabular, broken):
             has_lead = broken and not _opens_with_title(found.code, row.text[found.end :])
             entries.append(_entry(row, found, entries[-1] if has_lead else None))
-        elif broken and (found := _worded_id(row, following, entries[-1], dense)) and not (
-            is_coded and not _has_code(found.code)
+        elif (
+            broken
+            and (found := _worded_id(row, following, entries[-1], dense))
+            and not (is_coded and not _has_code(found.code))
         ):
             entries.append(_entry(row, found, entries[-1]))
         else:
@@ -101,17 +107,37 @@ def _sure_id(text: str, following: str) -> _Id | None:
     own = found.code.split()[-1].upper()
     is_repeated = bool({own, own.rpartition("-")[2]} & {word.strip(":,.()") for word in title.split()})
     if _has_code(found.code) and own in opening[1:3] and opening[0].lower() in ("rate", "schedule", "rider"):
-        return found if "\t" not in text[found.end :].strip() and found.code != " ".join(opening[:2]) else None
+        return (
+            found if "\t" not in text[found.end :].strip() and found.code != " ".join(opening[:2]) else None
+        )
     is_coded = _has_code(found.code) or (is_repeated and found.code.isupper() and " " not in found.code)
-    is_titled = is_coded and len(title.split()) > 1 and (is_repeated or kind_of(title) or SERVICE.search(title))
+    is_titled = (
+        is_coded and len(title.split()) > 1 and (is_repeated or kind_of(title) or SERVICE.search(title))
+    )
     return found if is_titled and "\t" not in text[found.end :].strip() else None
+
+
+def _with_their_like(sure: list[_Id | None], rows: Sequence[Row]) -> list[_Id | None]:
+    """Where ids start alike, as `WEST-PGA` and `WEST-WNA` do, another such line is an id too."""
+    prefixes = Counter(found.code.partition("-")[0] for found in sure if found and "-" in found.code)
+
+    def like(text: str) -> _Id | None:
+        prefix, dash, _ = text.strip().partition("-")
+        is_like = dash and prefixes[prefix] >= _FEWEST_CODED and _could_be_id(text.strip())
+        return _Id(text.strip(), len(text)) if is_like and "\t" not in text.strip() else None
+
+    return [found or like(row.text) for found, row in zip(sure, rows, strict=True)]
 
 
 def _has_code(name: str) -> bool:
     """`GS-1`, `Rider FF` and `PGA`, but not `Notice` or `TERM`."""
     last = name.split()[-1]
     is_initials = last.isupper() and (len(last) <= _LONGEST_INITIALS or "rider" in name.lower())
-    return is_initials or any(_CODE.fullmatch(word) or _ID_IN_PARTS.fullmatch(word) for word in name.split()) or last.isdigit()
+    return (
+        is_initials
+        or any(_CODE.fullmatch(word) or _ID_IN_PARTS.fullmatch(word) for word in name.split())
+        or last.isdigit()
+    )
 
 
 def _entry(row: Row, found: _Id | None, previous: Entry | None = None) -> Entry:

@@ -25,7 +25,7 @@ def read_formulas(schedules: Sequence[Schedule]) -> FormulaReading:
     spans: list[tuple[int, int, int]] = []
     for index, schedule in enumerate(schedules):
         # Even a formula in words has an equals sign in the list of its names, or says that it "equals".
-        if "=" not in schedule.passage.text and "equal" not in schedule.passage.text:
+        if not any(sign in schedule.passage.text for sign in ("=", "equal", "DD")):
             continue
         for found in _formulas_in(schedule.passage.text, schedule.title or schedule.code or ""):
             spans += [(index, start, end) for start, end in found.spans]

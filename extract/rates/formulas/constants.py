@@ -52,7 +52,11 @@ def with_constants(formula: Formula, filing: Filing, audience: Audience) -> Form
         if part in ("heat", "base"):
             return replace(variable, expression=None, constants=tuple(constants(part)))
         is_rate = part == "rate" if parts else _OWN_RATE.search(said) or variable.name in ("r", "ri", "r_i")
-        if is_rate and formula.kind == "weather_rate" and (parts or not DECIMAL.search(said.replace("$", ""))):
+        if (
+            is_rate
+            and formula.kind == "weather_rate"
+            and (parts or not DECIMAL.search(said.replace("$", "")))
+        ):
             return replace(variable, stands_for="volumetric_rate")
         return replace(variable, stands_for="usage") if not parts and meaning.is_own_usage(said) else variable
 

@@ -30,9 +30,11 @@ _SUPPOSED = re.compile(
 # `The WNF is calculated as follows:`, before a formula in words that has no equals sign
 _INTRODUCTION = re.compile(
     r"\b(?:(?:is|shall\sbe|will\sbe)\s(?:(?:calculated|computed|determined)\b[^:.=]{0,80}:|equal\sto\b)"
-    r"|equals\b|equal\sto(?=\s[(\[]*[A-Z]\w{0,3}\s[*x×]\s)|(?:shall|will)\sequal\b)",
+    r"|equals\b|(?:shall|will)\sequal\b)",
     re.IGNORECASE,
 )
+# `the adjustment is R x HSF x (NDD - ADD) / ...`
+_NAMELESS = re.compile(r"\b(?:is|be|by|of|equals|equal to)(?=\s[(\[]*[A-Z]\w{0,3} [*x×] [^=\n]{0,20}DD)")
 # `where B is the base cost`, or `B: base cost` and `B - base cost` at the start of a line
 _IN_WORDS = re.compile(
     rf"(?:(?:[,;.:)]|\b(?i:where|and))\s{{1,9}}(?=\w+ [imrd])|^[ \t]{{0,40}})(?P<label>{SYMBOL})"
@@ -74,6 +76,9 @@ def find_statements(text: str) -> list[Statement]:
     """In the order printed, less those of worked examples and outlines of a formula that follows."""
     signs = [*islice(_EQUALS.finditer(text), _MOST), *islice(_INTRODUCTION.finditer(text), _MOST)]
     found = [each for sign in signs if (each := _statement(text, sign))]
+    for sum_ in islice(_NAMELESS.finditer(text), _MOST):
+        found = [each for each in found if each.body != sum_.end()]
+        found.append(Statement("adjustment", None, sum_.start(), sum_.end(), sum_.end() + LONGEST, False))
     found = sorted([*found, *_defined_in_words(text, found)], key=lambda each: each.start)
     ends = [following.start for following in found[1:]] + [len(text)]
     last = {each.label: each for each in found}
@@ -105,8 +110,6 @@ def _defined_in_words(text: str, found: list[Statement]) -> list[Statement]:
 
 def _statement(text: str, sign: re.Match[str]) -> Statement | None:
     window = max(0, sign.start() - _LABEL_REACH)
-    if sign[0].startswith("equal to"):
-        return Statement("adjustment", None, sign.start(), sign.end(), sign.end() + LONGEST, False)
     if not (match := _LABEL.search(text, window, sign.start())):
         return None
     label, start = match["label"], match.start("label")

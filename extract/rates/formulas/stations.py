@@ -148,7 +148,7 @@ def _in_order(text: str, towns: Towns, about_towns: str) -> list[Entry]:
 
 
 def _pairs(figures: Sequence[_Figure]) -> list[tuple[_Figure, _Figure]]:
-    """The two factors take turns, singly or in runs. The right run is the one that sets them furthest apart."""
+    """The two factors take turns, singly or in runs. The right run sets them furthest apart."""
     best: tuple[Decimal, list[tuple[_Figure, _Figure]]] = Decimal(_LEAST_RATIO), []
     is_usable = all(each.value for each in figures)
     for run in (size for size in range(1, len(figures)) if is_usable and len(figures) % (2 * size) == 0):
@@ -182,7 +182,9 @@ def _audiences(pairs: Sequence[tuple[_Figure, _Figure]]) -> Iterator[list[str]]:
 
 def _stations(pairs: Sequence[tuple[_Figure, _Figure]], towns: Towns, elsewhere: str) -> Iterator[list[str]]:
     leads = [first.lead for first, _ in pairs]
-    yield _spread([list(filter(None, [_station(_after_header(lead)) or _station(lead)])) for lead in leads], True)
+    yield _spread(
+        [list(filter(None, [_station(_after_header(lead)) or _station(lead)])) for lead in leads], True
+    )
     for in_turn in (True, False):
         yield _spread([_side_by_side(lead, towns, elsewhere) for lead in leads], in_turn)
 
@@ -215,7 +217,14 @@ def _station(text: str) -> str | None:
 
 def _side_by_side(header: str, towns: Towns, elsewhere: str) -> list[str]:
     """Two words are one name where they are a town's, or the text has them together elsewhere."""
-    if len(called := [name[0].strip() for name in _names(header) if _CALLED_STATION.match(header, name.end())]) > 1:
+    if (
+        len(
+            called := [
+                name[0].strip() for name in _names(header) if _CALLED_STATION.match(header, name.end())
+            ]
+        )
+        > 1
+    ):
         return list(map(spelled, called))
     names: list[str] = []
     for word in max((found[0] for found in _names(header)), key=len, default="").split():

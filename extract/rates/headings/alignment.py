@@ -16,10 +16,12 @@ _ONLY_JOINS = {"and", "or", "while", "texas", "the", "a", "their", "its", "envir
 THE_REST = words(r"""
     (?:all|any|every|each) (?:the )?(?:other|remaining)s?
     (?:other|remaining) (?:cities|towns|areas|municipal\w+)
-    elsewhere | everywhere else | otherwise | the (?:rest|remainder|balance)(?! of the (?:year|bill)) | not (?:listed|named|shown)
+    elsewhere | everywhere else | otherwise | the (?:rest|remainder|balance)(?! of the (?:year|bill))
+    not (?:listed|named|shown)
 """)
 NOTHING = opening(r",? (?:which |where |that )?(?:\w+ ){0,3}(?:no|not|none|nothing|exempt)\b")
 """What follows a name that has no price."""
+_BLANK = opening(r"[\s:,-]*(?:none|exempt|n/a|no (?:fee|tax|charge))\b")
 
 
 class Aligned(NamedTuple):
@@ -57,7 +59,7 @@ def align(text: str, figures: Sequence[Span], names: Sequence[Span]) -> Aligned:
             at, stop = names[index]
             is_exception = bool(_EXCEPT.match(text, max(start, cut + 1 if cut < at else 0), at))
             lead, rest = words_in(text[start : names[between[0]][0]]), text[names[between[-1]][1] : end]
-            if (is_exception and (is_first or is_last)) or (is_last and NOTHING.match(text, stop)):
+            if (is_exception and (is_first or is_last)) or (NOTHING if is_last else _BLANK).match(text, stop):
                 excepted.append(index)
             elif is_first or is_last:
                 own[max(0, nth - 1)].append(index)
@@ -65,9 +67,13 @@ def align(text: str, figures: Sequence[Span], names: Sequence[Span]) -> Aligned:
                 own[nth if is_exception or at > cut else nth - 1].append(index)
             elif trail:
                 opens_clause = "and" in lead and not lead & _LEADS_TO_NAMES or "where" in words_in(rest)
-                own[nth if opens_clause and not rest.rstrip().endswith((",", " and")) else nth - 1].append(index)
+                own[nth if opens_clause and not rest.rstrip().endswith((",", " and")) else nth - 1].append(
+                    index
+                )
             else:
                 rest = THE_REST.split(rest)[0]
                 is_closed = bool(rest.strip()) and words_in(rest) <= _ONLY_JOINS
-                own[nth - 1 if lead & _LEADS_TO_NAMES and "and" not in lead and is_closed else nth].append(index)
+                own[nth - 1 if lead & _LEADS_TO_NAMES and "and" not in lead and is_closed else nth].append(
+                    index
+                )
     return Aligned(own, excepted)

@@ -132,12 +132,16 @@ def _in_prose(sheet: SheetText, judge: _Judge) -> Iterator[tuple[Mention, tuple[
         before = [_last_part(mention.head) for mention in mentions]
         after = [mention.near_tail for mention in mentions]
         if BOTH_SERVICES.search(statement.text):
-            before, after = ([words.replace("transportation", "") for words in side] for side in (before, after))
+            before, after = (
+                [words.replace("transportation", "") for words in side] for side in (before, after)
+            )
         counts = [sum(judge(words) is not None for words in side) for side in (before, after)]
         above = title
         for mention, lead, trail in zip(mentions, before, after, strict=True):
             sides = (mention.column, trail, lead) if counts[1] >= counts[0] else (mention.column, lead, trail)
             own = next(((v, words) for words in sides if words and (v := judge(words)) is not None), None)
+            if not own and counts[0] >= counts[1] and counts[0] and services_in(lead):
+                own = False, lead  # one more schedule in a list of them
             above = own or (above if counts[0] > counts[1] or not counts[1] else title)
             if above:
                 yield mention, above

@@ -31,13 +31,15 @@ _PHRASE_END = regex.compile(
     rf"""\b(?<!\d-)(?:(?:charges?|chg|riders?|fees?|surcharge|adjustment|recovery(?!\s(?:charge|rate|fee|rider))|adj|bill|class|units?|credit)\b|
     (?:rates?|gas|total|cost|minimum|tax|margin|price|expense|integrity|conservation|GRIP|PGA|IRA)\b(?!\s(?:of|case|rate|(?:sur)?charge|cost(?!\sof)|class|adjustment|recovery|bill|fee|rider|monthly)\b)(?<!total(?=\scustomer)))
     (?:\s?\(?(?:per\s|/|\$/)(?:{GAS_UNIT}|month|mo\b)\)?|\s\([^()]{{1,20}}\))?
-    |(?:\bper\s|/)(?:(?:1,?000?\s)?{GAS_UNIT}|month|mo\b|day\b)""",
+    |(?:\bper\s|/)(?:(?:1,?000?\s)?{GAS_UNIT}|month|mo\b|day\b|meter\b(?!\sper\smo))""",
     regex.I | regex.X,
 )
 
 
 _SCHEDULE = regex.compile(r"\b(?:Rate|Schedule|Rider) (?=[A-Z\d]{1,5}(?:-\w+)*\b(?![a-z]))")
-_LISTED_CODE = regex.compile(r"(?<=\b(?:Rate|Schedule)s?(?: No\.)? (?:\w{1,3} ){0,12})[A-Z\d]{1,3}\b(?![.,]\d)")
+_LISTED_CODE = regex.compile(
+    r"(?<=\b(?:Rate|Schedule)s?(?: No\.)? (?:\w{1,3} ){0,12})[A-Z\d]{1,3}\b(?![.,]\d)"
+)
 _BLOCK = regex.compile(r"\b(?:First|Next|All [Oo]ver|(?<!All )Over) \d")
 _LONGEST_PHRASE = 7
 _OPENS_ROW = regex.compile(
@@ -177,7 +179,13 @@ def _standing_starts(text: str) -> list[int]:
 def _phrases(text: str, size: int) -> _Headings | None:
     """The last `size` names of charges or units in a header."""
     spans = list(pairwise([0, *(found.end() for found in _PHRASE_END.finditer(text))]))
-    named = [(start, end) for start, end in spans if cues_in(text[start:end]) or per_phrases(text[start:end])]
+    named = [
+        (start, end)
+        for start, end in spans
+        if cues_in(text[start:end])
+        or per_phrases(text[start:end])
+        or has_any(text[start:end], ("per meter",))
+    ]
     if len(named) < size or any(_is_sentence(text[start:end]) for start, end in named[-size:][1:]):
         return None
     return _Headings([text[start:end].strip() for start, end in named[-size:]], text, named[-1][1])

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from extract.passage import Source
 from extract.rates.audience import Audience
-from extract.rates.links.evidence import Evidence, Span, evidence_in
+from extract.rates.links.evidence import Evidence, evidence_in
 from extract.rates.links.naming import Naming, is_titled_as_chart, names_of, naming_in
-from extract.rates.links.sentences import sentences
+from extract.rates.links.sentences import Span, sentences
 from extract.records import Applies, Area, Filing, RiderLink, Schedule
 
 LINKED_KINDS = ("rider", "gas_cost", "weather", "tax")

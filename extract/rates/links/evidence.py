@@ -1,25 +1,17 @@
 """What one rider's own sheet says about one tariff."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 from extract.areas import WORD, area_of
 from extract.passage import Passage
 from extract.rates.audience import Audience, districts_in
-from extract.rates.headings.schedules import Claim, claims
-from extract.rates.links.scope import Clause, scope_of
-from extract.rates.links.sentences import one_line, sentences
-from extract.rates.phrases import Lexicon, has_any, words_in
+from extract.rates.links.priced import blank_entry, lone_price, prices_by_claim, row_verdicts
+from extract.rates.links.scope import Clause, only_area, scope_of
+from extract.rates.links.sentences import Span, one_line, sentence_at, sentences
+from extract.rates.phrases import Lexicon, has_any, words, words_in
 from extract.rates.quantities.qualifiers import classes_in, facets_in
-from extract.rates.text.mentions import Mention
-from extract.rates.text.sheet import sheet_text
 from extract.records import Area, SheetKind
-from extract.tables import find_tables
-from extract.tables.values import is_empty_value
-
-Span = tuple[int, int, int]
-"""The start and end of the words to quote, and the place among them that matters."""
 
 _WORDING = Lexicon(
     {
@@ -47,12 +39,14 @@ _WORDING = Lexicon(
 )
 #: Riders with these words in their titles price a special use of gas.
 _SPECIAL_USES = frozenset(
-    """conditioning cooling standby vehicle compressed emergency unauthorized economic optional voluntary
+    """conditioning cooling standby vehicle compressed emergency unauthorized optional voluntary
     senior pilot""".split()  # noqa: SIM905
+)
+_ON_REQUEST = words(
+    "is (?:voluntary|optional) | (?:who|that) (?:so )?elects? | may (?:ask|elect|choose|enroll)(?= to| in)"
 )
 _DENIES = {"not", "no", "never", "except", "excluded"}
 _TITLE_LINES = 4
-_LARGEST_PRICE = 1000
 _OPENING_LENGTH = 1200
 """A rider says whom it is for near its start. Further on, "applies to" is said of its parts."""
 
@@ -80,57 +74,47 @@ def evidence_in(passage: Passage, title: str, kind: SheetKind | None, audience: 
     clauses = scope_of(text, kind == "tax" and "tax" in title.lower())
     stated = [clause for clause in clauses if clause.cue in ("applies", "offers")]
     first = _main_clause(stated, audience) or (_weather_clause(text, audience) if kind == "weather" else None)
-    coded = [clause for clause in filter(None, (*stated, first)) if audience.has_code_in(clause.whom) is not None]
+    coded = [
+        clause for clause in filter(None, (*stated, first)) if audience.has_code_in(clause.whom) is not None
+    ]
     verdict = _verdict(first, audience)
-    rows = dict(reversed(list(_row_verdicts(passage, audience))))
-    priced = _prices_by_claim(passage, audience) if kind == "rider" else {}
+    rows = dict(reversed(list(row_verdicts(passage, audience))))
+    priced = prices_by_claim(passage, audience) if kind == "rider" else {}
     area, area_span = _area(title, first, clauses)
+    if (
+        area is None
+        and area_span == (0, len(title), 0)
+        and kind == "rider"
+        and len(set(priced) & {None, "ours"}) == 1
+    ):
+        area, area_span = only_area(text)
     is_elsewhere = area and audience.area and area != audience.area
     naming = next((clause for clause in coded if audience.has_code_in(clause.whom)), None)
-    naming_words = text[naming.start : naming.end] if naming else ""
     listed = _span(naming or (first if verdict else None))
     listing = next((clause for clause in coded if clause.anchor < _OPENING_LENGTH), None)
+    own_price = priced.get("ours") or priced.get("our_class")
+    by_code = own_price if own_price and audience.has_code_in(text[own_price[0] : own_price[1]]) else None
     said = _wording(first.whom) if first else set()
     is_for_all = bool({"everyone", "sales"} & said) and not {"some", "named"} & said
     return Evidence(
         shuts_out=_span(next((clause for clause in clauses if _shuts_out(clause, audience)), None))
         or (area_span if is_elsewhere else None)
-        or _blank_entry(passage, audience),
-        elective=_elective(text, "" if naming and "shall" in naming_words else title, stated) if kind == "rider" else _special_supply(text, kind),
-        names_it=listed or (rows.get(True) if not listing else None) or priced.get("ours") or priced.get("our_class"),
+        or blank_entry(passage, audience),
+        elective=_elective(text, title, stated) if kind == "rider" else _special_supply(text, kind),
+        names_it=listed or by_code or (None if listing else rows.get(True) or own_price),
         lists_other_codes=_span(listing)
         if audience.is_named_in(listing.whom if listing else "") is False
         else None,
-        lists_other_classes=(_span(first) if verdict is False and not listing else None) or _lone_price(passage, priced),
+        lists_other_classes=(_span(first) if verdict is False and not listing else None)
+        or lone_price(passage, priced),
         waits_to_be_named=_span(first) if "named" in said else None,
         for_everyone=_span(first if is_for_all else _exception(clauses, audience) if not first else None),
-        prices_only_others=None if True in rows or None in rows else rows.get(False) or (priced.get("others") if len(priced) == 1 else None),
+        prices_only_others=None
+        if True in rows or None in rows
+        else rows.get(False) or (priced.get("others") if len(priced) == 1 else None),
         classes=_classes(first, clauses, audience) if not naming and "ours" not in priced else (),
         area=area,
     )
-
-
-def _prices_by_claim(passage: Passage, audience: Audience) -> dict[Claim, Span]:
-    """The first price in a sentence for this tariff, for others, and for no one in particular."""
-    sheet = sheet_text(passage)
-    found: dict[Claim, Span] = {}
-    for mention, claim in zip(sheet.mentions, claims(sheet, audience, by_code_only=False), strict=True):
-        if _is_a_price(mention):
-            start, end, anchor = map(sheet.clean.printed, (mention.statement.start, mention.statement.end, mention.figure.start))
-            found.setdefault(claim, (start, end, anchor))
-    return found
-
-
-def _lone_price(passage: Passage, priced: dict[Claim, Span]) -> Span | None:
-    """A rider with one price is for those whom that price is for."""
-    is_lone = set(priced) == {"others"} and sum(map(_is_a_price, sheet_text(passage).mentions)) == 1
-    return priced["others"] if is_lone else None
-
-
-def _is_a_price(mention: Mention) -> bool:
-    """A budget or a rebate is large, or in whole dollars."""
-    figure = mention.figure
-    return figure.shape == "money" and bool(figure.value % 1) and abs(figure.value) < _LARGEST_PRICE
 
 
 def _span(clause: Clause | None) -> Span | None:
@@ -221,8 +205,11 @@ def _special_supply(text: str, kind: SheetKind | None) -> Span | None:
 
 
 def _elective(text: str, title: str, stated: list[Clause]) -> Span | None:
-    if _SPECIAL_USES & set(WORD.findall(title.lower())):
+    is_incentive = "economic" in title.lower() and has_any(text, ("qualif", "eligib", "contract", "discount"))
+    if is_incentive or _SPECIAL_USES & set(WORD.findall(title.lower())):
         return 0, min(len(text), len(title)), 0
+    if len(text) < _OPENING_LENGTH and (asked := _ON_REQUEST.search(text)):
+        return *sentence_at(text, asked.start()), asked.start()
     for clause in stated[:1]:
         is_offer = clause.cue == "offers" and "some" in _wording(clause.whom)
         if clause.anchor < _OPENING_LENGTH and (is_offer or "elective" in _wording(clause.whom)):
@@ -237,6 +224,8 @@ def _area(title: str, first: Clause | None, clauses: tuple[Clause, ...]) -> tupl
         facets = facets_in(clause.whom)
         if "area" in facets:
             return facets["area"], _span(clause)
+        if has_any(clause.whom, ("city of", "cities of")) and not has_any(clause.whom, ("environ", "area")):
+            return "inside", _span(clause)
     for clause in clauses:
         area = facets_in(clause.whom).get("area") if clause.cue == "denies" else None
         if area and not classes_in(clause.whom) and not _names_town(clause.whom):
@@ -246,7 +235,9 @@ def _area(title: str, first: Clause | None, clauses: tuple[Clause, ...]) -> tupl
 
 def _names_town(whom: str) -> bool:
     """`inside the limits of Barlow`, and not `of the Coastal Division`."""
-    return bool({"its", "their", "other"} & words_in(whom)) or any(part[:1].isupper() for part in whom.split(" of ")[1:])
+    return bool({"its", "their", "other"} & words_in(whom)) or any(
+        part[:1].isupper() for part in whom.split(" of ")[1:]
+    )
 
 
 def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audience) -> tuple[str, ...]:
@@ -257,32 +248,3 @@ def _classes(first: Clause | None, clauses: tuple[Clause, ...], audience: Audien
     denied = {name for whom in denials if "some" not in _wording(whom) for name in _listed_classes(whom)}
     classes = tuple(name for name in classes or (audience.classes if denied else ()) if name not in denied)
     return () if audience.is_within(classes) else classes
-
-
-def _blank_entry(passage: Passage, audience: Audience) -> Span | None:
-    """The row or the column for this tariff, if it is there and says `None` or `N/A` throughout."""
-    own = [
-        (row, value)
-        for table in find_tables(passage)
-        for row in table.rows
-        for value in row.values
-        if any(audience.is_named_in(heading) for heading in (row.label, *value.headings))
-    ]
-    is_blank = bool(own) and all(is_empty_value(value.cell.text) for _, value in own)
-    return (own[0][0].start, own[0][0].end, own[0][0].start) if is_blank else None
-
-
-def _row_verdicts(passage: Passage, audience: Audience) -> Iterator[tuple[bool | None, Span]]:
-    """Whom each row is for, in the tables that name any schedule. None is a row for anyone."""
-    for table in find_tables(passage):
-        found = []
-        for row in table.rows:
-            headings = (
-                *row.labels,
-                *row.sections,
-                *(text for value in row.values for text in value.headings),
-            )
-            verdicts = {audience.is_named_in(heading) for heading in headings} - {None}
-            found.append((any(verdicts) if verdicts else None, (row.start, row.end, row.start)))
-        if any(verdict is not None for verdict, _ in found):
-            yield from found

@@ -5,7 +5,9 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from extract.rates.links.sentences import one_line, sentences
-from extract.rates.phrases import Lexicon, words
+from extract.rates.phrases import Lexicon, has_any, words
+from extract.rates.quantities.qualifiers import facets_in
+from extract.records import Area
 
 Cue = Literal["withdrawn", "denies", "exempts", "only", "offers", "applies"]
 
@@ -26,14 +28,22 @@ _CUES: Lexicon[Cue] = Lexicon(
         "offers": r"(?<!not )available,? (?:only )?(?:to|for|at|upon|on)",
         "applies": rf"""
             {_CHARGED}(?: only| solely)?(?: (?:to|in|for|under)|{_SOMEWHERE})
-            (?:is|are) (?:limited|restricted|confined|reserved) (?:to|for)(?= (?:\w+ )?(?:customers|rates?|schedules?|the))
+            (?:is|are) (?:limited|restricted|confined|reserved) (?:to|for)
+                (?= (?:\w+ )?(?:customers|rates?|schedules?|the))
             (?:collected|recovered)(?: only)? from | governs | (?:application|applicability)(?: of \w+)?:? for
             (?:to|under|by|on|from)(?= (?:all|every|each) (?:\w+ ){{1,3}}(?:except|but|other than|save)\b)
+            (?-i:Only)(?= (?:\w+ ){{0,3}}(?:Rates?|Schedules?) [A-Z\d])
             (?-i:For)(?= (?:all|any|each|every|customers|residential|commercial|industrial))
         """,
     }
 )
-_EXCEPT = words("except(?:ing)? | excluding | other than | but not | (?<=all (?:\\w+ ){0,2})but | save | with the exception of")
+_EXCEPT = words(r"""
+    except(?:ing)? | excluding | other than | but not | (?<=all (?:\w+ ){0,2})but | save
+    with the exception of
+""")
+_DENIAL = words("no | not | none | never | neither | nor | nothing | exempt | excluded | unaffected | free")
+_OF_CITY_LIMITS = ("incorporated", "environs", "city", "cities", "municipalit")
+_SHORT_SHEET = 2500
 #: The words that end the subject of a sentence about the rider as a whole, and not about one of its parts.
 _WHOLE_RIDER = frozenset(
     "adjustment charge charges clause credit factor fee it rate rider schedule surcharge tariff".split()  # noqa: SIM905
@@ -57,6 +67,18 @@ def scope_of(printed: str, has_parts: bool) -> tuple[Clause, ...]:
     """With `has_parts`, as a sheet of several taxes has, "the fee does not apply" is said of just one."""
     text = one_line(printed)
     return tuple(clause for span in sentences(printed) for clause in _clauses(text, *span, has_parts))
+
+
+@lru_cache(maxsize=512)
+def only_area(printed: str) -> tuple[Area | None, tuple[int, int, int] | None]:
+    """A short sheet that speaks of only one side of the city limits, denials apart, is for that side."""
+    sides: dict[Area | None, tuple[int, int, int]] = {}
+    for start, end in sentences(printed) if len(printed) < _SHORT_SHEET else ():
+        for clause in one_line(printed[start:end]).split(";"):
+            if has_any(clause, _OF_CITY_LIMITS) and not _DENIAL.search(clause):
+                both = (facets_in(clause), facets_in(clause, True))
+                sides = {facets["area"]: (start, end, start) for facets in both if "area" in facets} | sides
+    return next(iter(sides.items())) if len(sides) == 1 else (None, None)
 
 
 def _clauses(text: str, start: int, end: int, has_parts: bool) -> Iterator[Clause]:

@@ -5,8 +5,11 @@ from functools import lru_cache
 
 import regex
 
+Span = tuple[int, int, int]
+"""The start and end of the words to quote, and the place among them that matters."""
+
 _END = regex.compile(
-    r"""(?<!\b(?:Nos?|NOS?|Sch|Sec|Co|Inc|[A-Z])|\.|(?:^|\n)\s*\d\d?)\.["”)]?\s+(?=[\p{Lu}\d(•])
+    r"""(?<!\b(?:Nos?|NOS?|Sch|Sec|Co|Inc|(?<!(?:Rate|Schedule|Rider|and)\s)[A-Z])|\.|(?:^|\n)\s*\d\d?)\.["”)]?\s+(?=[\p{Lu}\d(•])
     |\n(?=[A-Z][A-Z ]{7,40}:?\n)(?<!(?:TO|FOR|[:,])\n)""",
     regex.X,
 )

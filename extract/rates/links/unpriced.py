@@ -34,8 +34,16 @@ def _unless_left_out(link: RiderLink, filing: Filing, audience: Audience) -> Rid
         return link
     passage = filing.schedules[link.schedule].passage
     for start, end in sentences(passage.text):
-        clauses = one_line(passage.text[start:end]).replace(", and no", "; no").replace(", but", ";").split(";")
-        if any(_DENIALS & words_in(part) and "$" not in part and not seasons_in(part) and _names_ours(part, audience) for part in clauses):
+        clauses = (
+            one_line(passage.text[start:end]).replace(", and no", "; no").replace(", but", ";").split(";")
+        )
+        if any(
+            _DENIALS & words_in(part)
+            and "$" not in part
+            and not seasons_in(part)
+            and _names_ours(part, audience)
+            for part in clauses
+        ):
             return replace(link, applies="no", source=passage.cite(start, end, start))
     return link
 
@@ -58,7 +66,7 @@ def _is_settled(term: Term, filing: Filing, printed: set[int | None]) -> bool:
         is_priced = any(charge.schedule == link.schedule for link in links for charge in filing.charges)
         return is_priced or (bool(links) and all(link.applies == "no" for link in links))
     if term.kind == "index_price":  # how a gas cost sheet works out its rate is no price of its own
-        return term.schedule in printed and filing.form == "rate_book"
+        return term.schedule in printed and (filing.form == "rate_book" or bool(filing.pga_rates))
     if term.name == PRICE_SHEET:
         return term.schedule in printed or any(sheet.kind == "summary" for sheet in filing.schedules)
     if term.name == TAXES:

@@ -18,6 +18,7 @@ _NO_YEAR = r"(?!\.?(?:\s\d{1,2})?,?\s(?:19|20)\d\d)"
 # `November through April`, `Nov. 1 - Mar. 31`, `June, July and August`
 _MONTH_SPAN = (
     rf"(?:(?P<month>{_MONTH}){_DAY}{_CYCLE}\s?(?:-|to|through|thru|until)\s?(?:the\s(?:(?:end|last\sday)\sof\s)?)?(?P<last>{_MONTH}){_DAY}"
+    rf"|(?P<month>{_MONTH})\sand\send(?:s|ing)?\s(?:with|in)\s(?P<last>{_MONTH})"
     rf"|between\s(?P<month>{_MONTH}){_DAY}\sand\s(?P<last>{_MONTH}){_DAY}"
     rf"|(?P<month>{_MONTH})(?:(?:,\s?|,?\s(?:and|or|&)\s)(?P<month>{_MONTH})){{1,11}}){_NO_YEAR}"
 )
@@ -33,7 +34,10 @@ _SEASON = regex.compile(rf"\m(?:{_MONTH_SPAN}|{named_groups(_SEASON_NAMES)}\b)",
 ALL_YEAR = words("year[ -]round | all (?:year|months|seasons) | (?:both|either|every) seasons?")
 
 _WHEN = rf"(?:{DATE}|{_MONTH},?\s(?:of\s)?(?:19|20)\d\d\b)"
-_ENDS = any_of("through | thru | until | ending | ends | expir(?:es|ing) | (?P<before>before|prior to)")
+_ENDS = any_of("""
+    through | thru | until | ending | ends | expir(?:es|ing|ed) | (?:terminat|ceas)e[sd]?
+    (?P<before>before|prior to)
+""")
 _STARTS = any_of(r"""
     effective | eff\. | takes? effect | beginning | begins | starting | starts? | commencing
     as of | from | since | after | dated

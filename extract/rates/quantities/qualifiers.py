@@ -52,7 +52,9 @@ _EVERYONE = words("""
 _TOWN = any_of("""
     city | town | village | borough | corporat(?:e|ion) | municipal(?:ity)? | incorporated | limits
 """)
-_NO_PLACE = any_of("normal | regular | business | office | working | them | those | these | allow | applic")
+_NO_PLACE = any_of(
+    "normal | regular | business | office | working | base | sum | them | those | these | allow | applic"
+)
 _AREAS: dict[Area, str] = {
     "outside": rf"""
         outside(?! (?:of )?(?:the )?{_NO_PLACE}) | out[ -]of[ -](?:city|town)
@@ -61,7 +63,7 @@ _AREAS: dict[Area, str] = {
     """,
     "inside": rf"""
         inside(?! (?:ferc|it|them|(?:of )?[\w-]+ (?:\(\d+\) )?days)\b)
-        (?:within|in)(?: of)?(?: the)? {_TOWN}(?!'s) | in-(?:city|town) | urban
+        (?:within|in)(?: of)?(?: the| a| any)? {_TOWN}(?!'s) | in-(?:city|town) | urban
         incorporated(?! (?:in|by|here)) | i\.?c\.?l\b
         (?<!(?:side|of) (?:the )?)(?:city|town) (?:customers|residents|rates?)
     """,

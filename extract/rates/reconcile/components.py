@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from extract.rates.headings.towns import Locality
+from extract.rates.headings.locality import Locality
 from extract.rates.phrases import words_in
 from extract.rates.quantities.qualifiers import facets_in
 from extract.rates.quantities.units import GAS_UNITS

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from extract.rates.headings.towns import Locality
+from extract.rates.headings.locality import Locality
 from extract.rates.roles.drafts import Draft, charges_of
 
 
@@ -24,10 +24,11 @@ def settle_localities(drafts: list[Draft]) -> None:
             draft.whom = draft.whom._replace(locality=Locality(places))
 
 
-def confine_city_taxes(drafts: list[Draft]) -> None:
-    """A tax that is set town by town is levied within their limits."""
+def confine_city_taxes(drafts: list[Draft], is_tax_sheet: bool = False) -> None:
+    """A tax that is set town by town is levied within their limits, as a franchise fee always is."""
     taxes = charges_of(drafts, "tax")
     by_town = {tax.component for tax in taxes if tax.whom.locality != Locality()}
     for tax in taxes:
-        if tax.component in by_town and not tax.facets.get("area"):
+        is_municipal = tax.component in by_town or (is_tax_sheet and tax.component == "Franchise fee")
+        if is_municipal and (not tax.facets.get("area") or "area" in tax.inherited):
             tax.facets = tax.facets | {"area": "inside"}

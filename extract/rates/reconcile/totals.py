@@ -63,9 +63,21 @@ def _fold_notes(drafts: list[Draft]) -> None:
     for _, group in groupby(enumerate(drafts), lambda pair: id(pair[1].mention.statement)):
         note = list(group)
         parts = [draft for _, draft in note]
-        if len(parts) > 1 and all(each.role == "unread" or each.kind == "surcharge" or not each.named for each in parts):
+        fixed = {
+            each.amount for each in drafts[: note[0][0]] if each.is_charge and each.kind == "customer_charge"
+        }
+        if parts[0].mention.statement.text.startswith("*") and len(parts) > 1 and parts[-1].amount in fixed:
+            for part in parts:  # a footnote that works up to the customer charge
+                part.role = "part_of_total"
+        elif len(parts) > 1 and all(
+            each.role == "unread" or each.kind == "surcharge" or not each.named for each in parts
+        ):
             earlier = drafts[max(0, note[0][0] - _REACH) : note[0][0]]
-            wholes = {each.amount for each in earlier if each.role in ("charge", "part_of_total") and each.per == "month"}
+            wholes = {
+                each.amount
+                for each in earlier
+                if each.role in ("charge", "part_of_total") and each.per == "month"
+            }
             for part in parts if sum(part.amount for part in parts) in wholes - {0} else ():
                 part.role = "part_of_total"
 
@@ -99,17 +111,21 @@ def _fold_footnote(part: Draft, later: list[Draft]) -> None:
 def _is_in_footnote_of_parts(draft: Draft) -> bool:
     """`*Includes interim adjustments of $1.20 and $0.95`"""
     opening = draft.mention.statement.text.lstrip(" *†¹²³(1)").lower()
-    return opening.startswith("includes ") and draft.role != "gas_cost_figure" and draft.kind != "base_gas_cost"
+    return (
+        opening.startswith("includes ") and draft.role != "gas_cost_figure" and draft.kind != "base_gas_cost"
+    )
 
 
 def _drop_footnote_digit(total: Draft, earlier: list[Draft]) -> None:
     """A raised 1 that fell into line makes `$8.591` of `$8.59`. The total shows that it did."""
-    parts = list(takewhile(lambda part: part.per not in GAS_UNITS, earlier[:_MOST_PARTS]))
+    parts = list(
+        takewhile(lambda part: not (part.per in GAS_UNITS and part.unit_printed), earlier[:_MOST_PARTS])
+    )
     for count in range(2, len(parts) + 1):
         cents = [part.amount.quantize(_CENT, ROUND_DOWN) for part in parts[:count]]
         if sum(cents) == total.amount != sum(part.amount for part in parts[:count]):
             for part, amount in zip(parts, cents, strict=False):
-                part.amount = amount
+                part.amount, part.per = amount, total.per
 
 
 def _repeats_row_above(total: Draft, earlier: list[Draft]) -> bool:

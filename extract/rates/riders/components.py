@@ -46,7 +46,11 @@ def _label(draft: Draft, sheet: SheetText) -> str:
 def _own_name(heading: str, draft: Draft, title: str) -> str:
     name = plain_heading(heading)
     name = name.removeprefix("Schedule ").removeprefix("Class ")
-    is_named = (noun_phrase(name) or "surcharge" in cues_in(name)) and words_in(name) - _SAYS_NOTHING and not facets_in(name)
+    is_named = (
+        (noun_phrase(name) or "surcharge" in cues_in(name))
+        and words_in(name) - _SAYS_NOTHING
+        and not facets_in(name)
+    )
     return name if is_named else ""
 
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from extract.rates.links.naming import KIND_WORDS
 from extract.rates.phrases import words_in
 from extract.rates.quantities.units import GAS_UNITS
-from extract.rates.riders.provisions import IN_CUSTOMER_CHARGE, IN_VOLUMETRIC_CHARGE
+from extract.rates.riders.neighbours import IN_CUSTOMER_CHARGE, IN_VOLUMETRIC_CHARGE
 from extract.rates.roles.drafts import BASE_KINDS
 from extract.rates.schedule import OWN_KINDS, Reading, Span
 from extract.rates.vocabulary import cues_in

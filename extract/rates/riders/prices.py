@@ -1,16 +1,15 @@
 """Which figures of a rider's sheet are its prices, and what each is per."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.rates.headings.alignment import THE_REST
-from extract.rates.headings.towns import Locality
+from extract.rates.headings.locality import Locality
 from extract.rates.phrases import ending, has_any, opening, words
-from extract.rates.quantities.units import GAS_UNITS, Priced, adverb_of, measure_of, per_phrases
+from extract.rates.riders.credits import is_credit, keep_printed_signs
+from extract.rates.riders.units import unit_of
 from extract.rates.roles.drafts import FEE_KINDS, Draft, charges_of
 from extract.rates.roles.names import is_called
 from extract.rates.roles.noncharges import is_background
-from extract.rates.roles.price_units import printed_unit
 from extract.rates.text.mentions import Mention
 from extract.rates.text.sheet import SheetText
 from extract.rates.vocabulary import cues_in
@@ -26,11 +25,9 @@ _BILL_MOVES = words(r"""
     (?:bills?|rates?|charges?)\b[^.]{0,80}\b(?:increased|reduced|decreased|raised|lowered)
     (?:increase|reduce|decrease|raise|lower)s? (?:\S+ ){0,4}bills?
 """)
-_LOWERS = words(
-    "credit(?:s|ed)? | refund(?:s|ed)? | reduce[sd]? | decrease[sd]? | lowered | rebates? | decrements? | deduct\\w+"
+_ONLY_A_LIMIT = ending(
+    r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | as much as | maximum(?: \w+){0,3} | capped at"
 )
-_EITHER_WAY = words(r"(?:sur)?charge[sd]?(?: (?:or|and) |\s?/\s?|\s)\(?(?:sur)?(?:credit|refund)\w*")
-_ONLY_A_LIMIT = ending(r"not? (?:\w+ ){0,4}(?:exceed|more than) | up to | as much as | maximum(?: \w+){0,3} | capped at")
 _THE_CHARGE_IS = ending(r"(?:the|this) (?:\w+ )?(?:(?:sur)?charge|credit|percentage|factor) (?:is|shall be)")
 _NOUN = "(?:(?:sur)?charge|fee|credit|refund|assessment|adder)"
 _A_CHARGE_OF = ending(rf"{_NOUN}(?: \w+){{0,6}}? (?:of|equal to|is|shall be|will be)")
@@ -38,9 +35,7 @@ _A_CHARGE = opening(rf"\s*(?:[\w-]+ ){{0,3}}{_NOUN}\b")
 _ADDED_TO_BILL = words(r"(?:add|adds|added|applied)\b[^.;]{0,60}\b(?:to|on) (?:\S+ ){0,3}bills?")
 _NO_BILLED_RATE = ("income tax", "federal", "corporate", "interest", "return", "carrying")
 _SEPARATE_CUES = frozenset({"late", "deposit", "discount", "service", "penalty", "demand"})
-_PER_PAYER = [
-    f"{each} {payer}" for each in ("per", "each") for payer in ("customer", "meter", "account", "service")
-]
+_NOT_IN_FORCE = ("example", "proposed", "old_price", "restated")
 _LARGEST_PRICE = 1000
 _SMALLEST_GRANT = 25
 _LARGEST_FACTOR = Decimal("0.1")
@@ -52,10 +47,11 @@ _SHORT_SHEET = 2000
 def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bool) -> None:
     for draft in drafts:
         shape = draft.mention.figure.shape
-        if shape in ("garbled", "at_cost") or _is_settled(draft, title):
+        is_towns_rate = is_tax and bool(draft.whom.locality.places) and draft.role not in _NOT_IN_FORCE
+        if shape in ("garbled", "at_cost") or (_is_settled(draft, title) and not is_towns_rate):
             continue
         lead_in = sheet.lead_in(draft.mention)
-        if not is_tax and _is_working(draft, sheet):
+        if not is_tax and _is_working(draft, drafts):
             draft.role = "formula_constant"
         elif shape == "percent":
             _place_percentage(draft, title, is_tax)
@@ -63,11 +59,11 @@ def place_on_rider(drafts: list[Draft], sheet: SheetText, title: str, is_tax: bo
             _place_tax_factor(draft)
         else:
             _place_sum(draft, lead_in, sheet, title, is_tax)
-        if draft.is_charge and _is_credit(draft, lead_in, title):
+        if draft.is_charge and is_credit(draft, lead_in, title):
             draft.amount = -abs(draft.amount)
         elif draft.is_charge and draft.kind == "tax" and draft.per == "percent":
             draft.amount = abs(draft.mention.figure.value) if shape == "percent" else draft.amount
-    _keep_printed_signs(drafts)
+    keep_printed_signs(drafts)
     _set_aside_costs(drafts, sheet)
 
 
@@ -94,12 +90,12 @@ def _is_a_cost(draft: Draft) -> bool:
     return "service line" in mention.after[:30] or (is_round and not draft.unit_printed and not mention.row)
 
 
-def _is_working(draft: Draft, sheet: SheetText) -> bool:
+def _is_working(draft: Draft, drafts: list[Draft]) -> bool:
     """In a table of prices, a column with no sign of money is a share or a volume that they come from."""
     mention = draft.mention
     if mention.column_number is None or mention.attached or has_any(mention.column, ("$", "per ")):
         return False
-    cells = (each for each in sheet.mentions if each.table is mention.table)
+    cells = (each.mention for each in drafts if each.mention.row is mention.row)
     signed = {each.column_number or 0 for each in cells if each.figure.shape == "money"}
     # A sign on the first column alone may hold for those after it.
     is_apart = mention.figure.shape == "percent" or mention.column_number < max(signed, default=0)
@@ -119,7 +115,7 @@ def _is_listed(draft: Draft) -> bool:
 def _is_settled(draft: Draft, title: str) -> bool:
     """Whether its own words have shown that it is no price of this rider."""
     mention = draft.mention
-    if draft.role in ("example", "proposed", "old_price", "rounding_step", "term", "restated"):
+    if draft.role in (*_NOT_IN_FORCE, "rounding_step", "term"):
         return True
     if draft.role == "change":
         return not _BILL_MOVES.search(mention.before) or "change" in mention.column.lower()
@@ -139,7 +135,12 @@ def _place_percentage(draft: Draft, title: str, is_tax: bool) -> None:
         mention
     )
     is_for_the_rest = is_tax and bool(THE_REST.search(f"{mention.head} {mention.near_tail}"))
-    if (by_town and (is_tax or mention.row)) or is_for_the_rest or _names_rider(draft, title):
+    if (
+        (by_town and (is_tax or mention.row))
+        or is_for_the_rest
+        or _names_rider(draft, title)
+        and "federal" not in mention.clause
+    ):
         _charge(draft, "percent", is_tax)
     elif has_any(mention.clause.replace("incorporated", "").replace("corporate limits", ""), _NO_BILLED_RATE):
         draft.role = "background"
@@ -149,7 +150,7 @@ def _place_percentage(draft: Draft, title: str, is_tax: bool) -> None:
         is_listed
         or (by_town and mention.statement.text.count("%") > 1)
         or _is_said_to_be_billed(draft)
-        or (is_tax and draft.kind == "tax")
+        or (is_tax and draft.kind in ("tax", "surcharge"))
     ):
         _charge(draft, "percent", is_tax)
     elif draft.role in ("unread", "charge"):
@@ -186,11 +187,11 @@ def _place_sum(draft: Draft, lead_in: str, sheet: SheetText, title: str, is_tax:
         elif mention.figure.shape == "money" and (
             len(sheet.text) < _SHORT_SHEET or _is_said_to_be_billed(draft) or _names_rider(draft, title)
         ):
-            _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
+            _charge(draft, unit_of(draft, lead_in, sheet, title), is_tax)
         else:
             draft.role = "unread" if "bill" in mention.sentence.lower() else "aside"
     elif draft.role != "background" or draft.unit_printed or draft.whom.claim:
-        _charge(draft, _unit(draft, lead_in, sheet, title), is_tax)
+        _charge(draft, unit_of(draft, lead_in, sheet, title), is_tax)
 
 
 def _has_other_price(mention: Mention, sheet: SheetText) -> bool:
@@ -219,70 +220,3 @@ def _charge(draft: Draft, per: Per | None, is_tax: bool) -> None:
 
 def _may_be_money(draft: Draft) -> bool:
     return "." in str(draft.mention.figure.value) or not draft.amount or draft.unit_printed
-
-
-def _unit(draft: Draft, lead_in: str, sheet: SheetText, title: str) -> Per | None:
-    """Its own unit, or that of its column, its table's lead-in or its sheet."""
-    mention = draft.mention
-    if draft.per and (draft.unit_printed or per_phrases(mention.column)):
-        return draft.per
-    if (printed := printed_unit(mention)) and printed.per and printed.scale == 1:
-        return printed.per
-    # A fixed charge is in whole cents. A price for a unit of gas is small.
-    is_fine = draft.amount != round(draft.amount, 2)
-    for text in (
-        mention.column,
-        mention.row.label if mention.row else "",
-        mention.sentence,
-        lead_in,
-        title,
-        *sheet.before(mention),
-        sheet.text,
-    ):
-        units = [each for each in _units_in(text) if each.scale == 1 and (each.is_gas or not is_fine)]
-        if len({each.is_gas for each in units}) == 1:
-            per = units[-1].per
-            if draft.per in GAS_UNITS and per == draft.per or per != "once" or text is not sheet.text:
-                return per or (draft.per if draft.per in GAS_UNITS else None)
-    return draft.per if draft.per in GAS_UNITS and is_fine else None
-
-
-def _units_in(text: str) -> Iterator[Priced]:
-    phrases = [each for each in per_phrases(text) if each.per not in ("year", "hour", "foot", "once")]
-    yield from phrases
-    if not phrases and has_any(text, _PER_PAYER):
-        yield Priced("month")
-    elif not phrases and (adverb := adverb_of(text)) in ("month", "once"):
-        yield Priced(adverb)
-    elif not phrases and len(text) < 40 and (measure := measure_of(text)) and measure != "cf":
-        yield Priced(measure)
-
-
-def _is_credit(draft: Draft, lead_in: str, title: str) -> bool:
-    mention = draft.mention
-    if draft.kind == "tax" and draft.per == "percent" and not mention.figure.value < 0:
-        return False
-    if mention.figure.bracketed and mention.row or draft.amount < 0:
-        return True
-    if mention.figure.bracketed and not mention.head.strip(" \t|").endswith(("cf", "therm")):
-        return draft.kind != "tax"
-    if draft.kind == "tax" or _EITHER_WAY.search(f"{title} {lead_in} {mention.column}"):
-        return False
-    for text in (mention.column, mention.head[-80:], mention.near_tail[:30], lead_in, title):
-        if _LOWERS.search(text):
-            return True
-        if "surcharge" in text.lower():
-            return False
-    return False
-
-
-def _keep_printed_signs(drafts: list[Draft]) -> None:
-    """In a table that brackets its credits, a figure without brackets is a charge."""
-    rows = [draft for draft in charges_of(drafts, "surcharge") if draft.mention.table]
-    for draft in rows:
-        mention = draft.mention
-        assert mention.table
-        cells = [value.cell.text for row in mention.table.rows for value in row.values]
-        is_marked = mention.figure.bracketed or mention.figure.value < 0
-        if not is_marked and not _LOWERS.search(mention.column) and any("(" in cell for cell in cells):
-            draft.amount = abs(draft.amount)

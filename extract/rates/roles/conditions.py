@@ -6,7 +6,8 @@ from extract.rates.roles.drafts import Draft
 from extract.rates.roles.noncharges import follows_cost
 
 _ONLY_FOR_SOME = any_of(r"""
-    if | unless | who | should | whenever | in the event | (?:where|when) applicable
+    who(?! (?:(?:are|is) (?:located|served|billed)|resides?|lives?|(?:take|receive)s? (?:gas|service)))
+    if | unless | should | whenever | in the event | (?:where|when) applicable
     optional | voluntary | opts? | elect(?:s|ing)? | enroll\w* | (?:up)?on (?:request|application)
     eligible | qualif\w+ | seniors? | elderly | aged? | disabled | veterans?
     paperless | auto-?pay | bank draft | gas ?lights?

@@ -35,7 +35,9 @@ _SENTENCE = regex.compile(
     regex.I,
 )
 _LOOSE_END = regex.compile(r"[ ,]+(?:at|of|is|are|for|to)$", regex.I)
-_MARKS = regex.compile(r"[|*]|\([\s$]*\)|\[\d\]|^\(?[A-Z]\) ")
+_MARKS = regex.compile(
+    r"^(?:Monthly Rates? )?(?:Charge Amount |(?<=Rates? )(?=Customer))|[|*]|\([\s$]*\)|\[\d\]|^\(?[A-Z]\) "
+)
 _LONGEST = 120
 STATE_TAX_RATES = frozenset(map(Decimal, ("0.581", "1.07", "1.997")))
 """The percentages of the gross receipts tax, in Texas Tax Code section 182.022."""

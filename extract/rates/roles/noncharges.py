@@ -64,7 +64,7 @@ _A_CHANGE = tuple(
 _THEN_TO_PRICE = opening(r",? to [$\d.]")
 
 _FOR_EACH = ending("(?<!, )(?:each|every)(?: full| whole)?", " ")
-_NO_PRICE_COLUMN = words("""
+_NO_PRICE_COLUMN = words(r"""
     (?:heat|heating|load|sensitivity|pressure|btu|volume) (?:use )?factor | base ?(?:use|load)
     (?:btu|heat) (?:content|value) | multiplier
     ^therms$ | degree | HDD | HSF | normal | psi[ag]? | number of

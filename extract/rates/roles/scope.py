@@ -94,7 +94,7 @@ class Scope:
     def note(self, statement: Statement) -> None:
         """Take in a statement with no figures."""
         text = statement.text.strip()[-_LONGEST:]
-        is_sentence = self.is_shared and text.endswith(".") and len(text.split()) > _SHORT_TITLE
+        is_sentence = self.is_shared and text.endswith(".") and len(text.split()) >= _SHORT_TITLE
         if (statement.is_heading and not is_sentence) or METER_CAPACITY.search(text):
             self.read_heading(text)
             return

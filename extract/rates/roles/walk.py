@@ -202,7 +202,8 @@ def _pressure_after(mention: Mention, text: str) -> Decimal | None:
     own = PRESSURE_BASE.search(after)
     if not own or after[: own.start()].strip(" (") not in ("@", "at"):
         return None
-    return None if after[own.end() :].lstrip(" \tpsia:-=,")[:1] in tuple("$.0123456789") else Decimal(own[0])
+    following = after[own.end() :].lstrip(" \tpsia:-=,").removeprefix(".")[:1]
+    return None if following == "$" or following.isdigit() else Decimal(own[0])
 
 
 def _only_measure(text: str) -> Measure | None:

@@ -81,7 +81,7 @@ _TITLE = regex.compile(
     rf"(?r)\b[A-Z][a-z]+(?:[ -](?:(?:of|per|and) )?{_TITLE_WORD}){{1,6}}(?:,? (?:per|each) \w+)?"
 )
 _RUNS_INTO = regex.compile(
-    r"(?r)(?:\b(?!(?:of|for|the|an?|and|or|in|to|on|per)\b)[a-z]+|\d{4}|[A-Z]{2,} [A-Z]{4,}|[).])[ ,]+"
+    r"(?r)(?:\b(?!(?:of|for|the|an?|and|or|in|to|on|per)\b)[a-z]+|\d{4}|[A-Z]{2,} [A-Z]{4,}|[).:])[ ,]+"
 )
 _TURN = opening(r"""
     [;+] | ,? (?:plus|with|but|while|before|in addition|on top|to which|funds|helps)\b

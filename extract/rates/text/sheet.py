@@ -78,7 +78,8 @@ def _without_page_breaks(passage: Passage) -> str:
     text = passage.text
     if len(passage.runs) == 1:
         return text
-    is_flowing = max(map(len, text.split("\n"))) > _WIDEST_PRINTED_LINE
+    lines = text.split("\n")
+    is_flowing = max(map(len, lines)) > _WIDEST_PRINTED_LINE or len(lines) == len(passage.runs)
     characters = list(text)
     for earlier, run in zip(passage.runs, passage.runs[1:], strict=False):
         above = text[text.rfind("\n", 0, run.start - 1) + 1 : run.start - 1].strip()

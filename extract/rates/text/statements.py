@@ -34,7 +34,8 @@ _DANGLES = regex.compile(rf"(?r)(?:\b{_NEEDS_MORE}|\$)$", regex.I)
 _CONTINUES = regex.compile(r"\(?(?:per|or|of|and|to|than|formerly|was|feet|ft)\b(?!.*(?:\t|  |\|))")
 _ABBREVIATION = r"\b" + any_of("""
     cu | ft | nos? | secs? | ord | art | inc | mt | st | co | corp | approx | mo | min | max | chg | cust
-    res | comm? | ind | eff | tex | admin | util | vs? | [a-z]
+    res | comm? | ind | eff | tex | admin | util | vs?
+    (?<!(?:rate|schedule|rider|[a-z]{1,2},? and) )[a-z]
     jan | feb | mar | apr | jun | jul | aug | sept? | oct | nov | dec
 """)
 _ENDS_ABBREVIATED = regex.compile(rf"(?r){_ABBREVIATION}\.\s*$", regex.I)
@@ -44,11 +45,11 @@ _SENTENCE_END = (
     r"|\b(?:cu\.? ?ft|mo)\.(?= (?-i:The|A|Bills?|This|These)\b)"
 )
 _SENTENCE_START = r"""(?-i:[A-Z*"§]|\(?[a-z\d]\) |\d\. |\d\d?\.\d\d? [A-Z][a-z]|\([A-Z])"""
-_ITEM = r"(?-i:\([a-z]\) [A-Z][a-z])"
+_ITEM = r"(?-i:\((?:[a-z]|[ivx]{2,4})\) [A-Z][a-z])"
 _CITES = r"\b(?:section|paragraph|item|part|rule|and|or|of|in|under|plus)"
 _STATEMENT_BREAK = regex.compile(
     rf"""\n| (?<=[.!?")*] )(?<=(?:{_SENTENCE_END}) ) ?(?={_SENTENCE_START})"""
-    rf"| (?={_ITEM})(?<=[a-z] )(?<!{_CITES} )",
+    rf"| (?={_ITEM})(?<=[a-z] |(?:above|over) [\d,]+ )(?<!{_CITES} )",
     regex.I,
 )
 _VERB = words(r"""

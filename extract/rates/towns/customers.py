@@ -69,6 +69,9 @@ def _lists_towns(filing: Filing, names: list[Named]) -> bool:
 @lru_cache(maxsize=8192)
 def _read_name(name: str) -> Named:
     name = name[:LONGEST_NAME]
+    front, _, aside = name.removesuffix(")").rpartition(" (")
+    if front and aside.isupper() and aside.isalnum() and not split_area(f"X {aside}")[1]:
+        name = front  # the initials of a service area
     group = CUSTOMER_GROUP.search(name)
     town, area = split_area(_without_group(name) if group else name)
     if not is_town_name(town):

@@ -147,7 +147,12 @@ def _populations(sheet: SheetText, towns: Towns) -> tuple[_Stated, ...]:
     for statement, mentions in sheet.statements if named else ():
         own = [(found.span(), found[0].replace(",", "")) for found in _PEOPLE.finditer(statement.text)]
         names = [name[1:] for name in towns.named_in(statement.text)]
-        if own and not mentions and len(own) == len(names) and names_trail(statement.text, [at for at, _ in own], names):
+        if (
+            own
+            and not mentions
+            and len(own) == len(names)
+            and names_trail(statement.text, [at for at, _ in own], names)
+        ):
             return tuple(_said_of_towns(statement, towns, "population", own))
     for town, end in zip(named, [*(later.start for later in named[1:]), len(text)], strict=False):
         end = min(end, town.end + _PEOPLE_REACH)
