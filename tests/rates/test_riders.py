@@ -147,6 +147,11 @@ def test_a_rider_may_add_nothing_to_this_bill(text):
     assert added(filing(sheet(text))) == ({}, [])
 
 
+def test_a_balance_that_goes_to_the_cost_of_gas_does_not_take_the_rider_with_it():
+    text = "The charge is $0.012 per Ccf. What it collects beyond its sum is returned through the gas cost."
+    assert added(filing(sheet(text)))[0] == {RIDER: "1.20"}
+
+
 def test_the_cost_of_gas_may_list_a_rider_among_its_parts():
     clause = sheet(
         "The rate consists of the commodity cost and the Pipe Renewal Rider.", "Cost of Gas", "gas_cost"

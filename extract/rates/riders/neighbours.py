@@ -42,6 +42,18 @@ _APART = words(
     r"in addition | on top | separate(?:ly)? | apart | own line | net of | exclu\w+ | besides | outside"
 )
 _DENIED = words("not | no | never | nor | rather than | instead of")
+_OF_SETTLING_UP = (
+    "reconcil",
+    "balance",
+    "over-",
+    "overc",
+    "excess",
+    "remain",
+    "residual",
+    "return",
+    "refund",
+)
+"""What a rider collects beyond its sum is often given back through the cost of gas."""
 _HOLDER_REACH = 60
 
 
@@ -92,7 +104,7 @@ def _takes_in(text: str, rider: Names) -> bool:
 def is_in_gas_cost(told: Sequence[str], codes: Set[str], gas_cost_names_it: bool) -> bool:
     """A rider speaks of the cost of gas to say that it is a part of it, or that it is not."""
     about = (text for text in told if _names_gas_cost(text) or _cites(text, codes))
-    verdicts = {_is_within(text) for text in about} - {None}
+    verdicts = {_is_within(text) for text in about if not has_any(text, _OF_SETTLING_UP)} - {None}
     return verdicts == {True} or (gas_cost_names_it and not verdicts)
 
 
